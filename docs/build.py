@@ -64,13 +64,11 @@ def inputs() -> Iterator[str]:
 
 def functions() -> Iterator[str]:
     yield (
-        "# Worksheet functions\n\nAll are metric. `farm` is a range that holds the whole farm sheet, such as "
-        "`Farm!A:T`; "
-        "`method` replaces the sheet's own. Any other argument may be a range, which gives a range of "
-        "answers. A bad "
-        "argument gives #VALUE!, and so does a blank. Percentages are numbers such as 4.3, or cells "
-        "formatted as "
-        "percentages. [Excel set-up](excel.md) says where the functions work.\n"
+        "# Worksheet functions\n\nAll are metric. `farm` is a range that holds the whole farm sheet, such "
+        "as `Farm!A:T`; `method` replaces the sheet's own. Any other argument may be a range, which gives "
+        "a range of answers. A bad argument gives #VALUE!, and so does a blank. Percentages are numbers "
+        "such as 4.3, or cells formatted as percentages. [Excel set-up](excel.md) says where the functions "
+        "work.\n"
     )
     rows = (
         (f"`{usage(name)}`", summary(name), f"`{f.example.format(farm='Farm!A:T')}`")
@@ -86,9 +84,8 @@ def factor_tables() -> Iterator[str]:
     )
     yield "".join(f"- **{status}**: {meaning}\n" for status, meaning in STATUSES.items())
     yield (
-        "The IPCC, IDF and NRC originals were not at hand. Their values were checked against transcriptions "
-        "in other "
-        "public tools, chiefly bonsai-ipcc, Holos, HESTIA and GLEAM.\n"
+        "The IPCC, IDF and NRC originals were not at hand. Their values were checked against "
+        "transcriptions in other public tools, chiefly bonsai-ipcc, Holos, HESTIA and GLEAM.\n"
     )
     for topic, group in groupby(factors().values(), lambda factor: factor.id.partition(".")[0]):
         rows = (
@@ -110,10 +107,9 @@ def factor_tables() -> Iterator[str]:
 def validation() -> Iterator[str]:
     yield (
         "# Validation\n\nPublished figures beside ghgxl's. The tests hold each within its limit; a figure "
-        "without one is "
-        "only reported. No constant or input was fitted to a published result. Agreement shows that a model "
-        "is "
-        "implemented as published, not that it is true of a given farm.\n"
+        "without one is only reported. No constant was fitted to a published result. Where an input or a "
+        "reading of the text was chosen with one in view, its table says so. Agreement shows that a model "
+        "is implemented as published, not that it is true of a given farm.\n"
     )
     for paper in PAPERS:
         yield f"## {paper.TITLE}\n"

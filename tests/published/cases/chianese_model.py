@@ -214,16 +214,19 @@ def _soils():
 def tables():
     farm = (
         "`examples/pennsylvania.xlsx` by `dairyghg`, on generated weather. The paper's figures are from "
-        "IFSM, the larger model behind DairyGHG, so they test size and direction. The example feeds forage "
-        "as stocks allow, since the paper's herd eats what is harvested and no bought hay."
+        "IFSM, the larger model behind DairyGHG, so they test size and direction. Two choices were made "
+        "with these figures in view, which weakens the test. The example feeds forage as stocks allow, "
+        "since the paper's herd eats what is harvested and no bought hay. Of the manual's two accounts of "
+        "wet manure, ours is the one that gives the paper's tonnage; the other puts methane about a fifth "
+        "too high."
     )
     return [
         Table("Tables 5 and 7, the Pennsylvania farm", farm, _emissions()),
         Table(
             "Tables 7 and 8, other management",
             "A test holds that methane moves from the base farm's in the paper's direction. For more corn "
-            "that depends on feeding as stocks allow: with minimum or maximum forage, the herd eats more forage and "
-            "methane rises.",
+            "that depends on feeding as stocks allow: with minimum or maximum forage, the herd eats more "
+            "forage and methane rises.",
             list(_scenarios()),
         ),
         Table(
