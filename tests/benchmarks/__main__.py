@@ -1,13 +1,18 @@
 """python -m tests.benchmarks [NAME...] prints the table of docs/performance.md."""
 
+import compileall
 import importlib
 import sys
 import tempfile
 from pathlib import Path
 
+import ghgxl
+
 NAMES = ("run", "engine", "functions", "refusals", "simulations", "batch")
 
 if __name__ == "__main__":
+    # The baseline's packages have their bytecode, even where Python is told not to write any.
+    compileall.compile_dir(Path(ghgxl.__file__).parent, quiet=1)
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     missed = False
     for name in sys.argv[1:] or NAMES:
