@@ -24,6 +24,29 @@ def chart_counts(document):
     return {sheet.Name: sheet.Charts.Count for sheet in document.Sheets if sheet.Charts.Count}
 
 
+def charts_shown(document):
+    """Sheet, title, categories and figures: a count would miss a chart that is empty, or another sheet's."""
+    return [
+        (sheet.Name, *_content(shape.Model))
+        for sheet in document.Sheets
+        for shape in sheet.DrawPage
+        if shape.ShapeType.endswith("OLE2Shape")
+    ]
+
+
+def _content(chart):
+    if chart is None:
+        return ()
+    figures = [[round(value, 6) for value in row] for row in chart.Data.Data]
+    return chart.Title.String, chart.Data.RowDescriptions, figures
+
+
+def charts_by_command(office, path):
+    written = path.with_name("by command.xlsx")
+    written.write_bytes(_run(path))
+    return charts_shown(office.load(written))
+
+
 def result_cells(source):
     grids = (
         grid
@@ -38,10 +61,14 @@ def result_cells(source):
     }
 
 
+def _run(path):
+    book = book_of(path.read_bytes())
+    return with_results(book, assess_all(book.farms()))
+
+
 def by_command(path):
     """The result cells that `ghgxl run` writes, to LibreOffice's fifteen digits."""
-    book = book_of(path.read_bytes())
-    cells = result_cells(io.BytesIO(with_results(book, assess_all(book.farms()))))
+    cells = result_cells(io.BytesIO(_run(path)))
     return {
         place: pytest.approx(value, rel=1e-12, abs=1e-9) if isinstance(value, float) else value
         for place, value in cells.items()

@@ -7,8 +7,16 @@ from ghgxl.excel import builder
 from ghgxl.excel.farm_functions import FARM
 from ghgxl.excel.functions import FUNCTIONS
 from ghgxl.excel.update import STALE
-from tests.excel.documents import by_command, cell_with, chart_counts, result_cells, total_kg
-from tests.support import EXAMPLES, SMALL, edit, rows_of, total
+from tests.excel.documents import (
+    by_command,
+    cell_with,
+    chart_counts,
+    charts_by_command,
+    charts_shown,
+    result_cells,
+    total_kg,
+)
+from tests.support import EXAMPLES, PENNSYLVANIA, SMALL, edit, farm, rows_of, total
 
 
 @pytest.fixture
@@ -20,7 +28,7 @@ def path(tmp_path):
 
 def press_run(document):
     """Run what a click on the button would."""
-    (button,) = document.Sheets.getByName("Farm").DrawPage
+    (button,) = document.Sheets.getByIndex(1).DrawPage
     script = {entry.Name: entry.Value for entry in button.Events.getByName("OnClick")}["Script"]
     document.getScriptProvider().getScript(script).invoke((), (), ())
 
@@ -33,7 +41,7 @@ def test_the_button_end_to_end(office, path, tmp_path):
     charts = chart_counts(document)
     results = document.Sheets.getByName("Results")
     assert results.DrawPage.getByIndex(0).Position.X > cell_with(results, "Share", right=1).Position.X
-    assert {"Results", "Options 1-5", "Carbon balance"} <= charts.keys()
+    assert {"Results", "What if", "Options 1-5", "Carbon balance"} <= charts.keys()
 
     own = document.Sheets.getByName("Start").getCellRangeByName("C1")
     own.Formula = (
@@ -50,6 +58,19 @@ def test_the_button_end_to_end(office, path, tmp_path):
     assert document.CurrentSelection.AbsoluteName == diesel.AbsoluteName
     assert document.Sheets.getByName("Results").getCellRangeByName("A1").String == STALE
     assert "plenty" in cell_with(document.Sheets.getByName("Checks"), "Error", right=2).String
+
+
+def test_the_button_draws_every_chart_that_the_command_draws(office, tmp_path):
+    plain, made = tmp_path / "plain.xlsx", tmp_path / "button.xlsm"
+    costed = SMALL + "\nMeasures\nMeasure,In plan,Cost\nDigester,Yes,9000\n"
+    ghgxl.write_template(plain, [farm(costed), farm(PENNSYLVANIA + "\nSettings\nMethod,dairyghg\n")])
+    made.write_bytes(builder.with_macros(plain.read_bytes(), "libreoffice"))
+    expected = charts_by_command(office, plain)
+    assert {"What if", "Compare", "Soil carbon"} <= {sheet for sheet, *_ in expected}
+    document = office.load(made)
+    for _ in range(2):
+        press_run(document)
+        assert charts_shown(document) == expected
 
 
 @pytest.mark.parametrize("name", ["again.ods", "again.xlsm"])
