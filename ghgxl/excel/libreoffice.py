@@ -27,7 +27,9 @@ def _run(folder: Path) -> Iterator[tuple[str, ...]]:
         return
     for name, sheet in update.sheets.items():
         yield "sheet", name
-        for number, (top, left, bottom, right) in enumerate(chart.frame for chart in lay_out(sheet).charts):
+        page = lay_out(sheet)
+        yield from (("break", name, str(row)) for row in page.breaks)
+        for number, (top, left, bottom, right) in enumerate(chart.frame for chart in page.charts):
             yield (
                 "chart",
                 name,

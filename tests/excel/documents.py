@@ -41,10 +41,15 @@ def _content(chart):
     return chart.Title.String, chart.Data.RowDescriptions, figures
 
 
-def charts_by_command(office, path):
+def page_breaks(document, names):
+    sheets = map(document.Sheets.getByName, names)
+    return [(sheet.Name, at.Position) for sheet in sheets for at in sheet.RowPageBreaks if at.ManualBreak]
+
+
+def opened_after_command(office, path):
     written = path.with_name("by command.xlsx")
     written.write_bytes(_run(path))
-    return charts_shown(office.load(written))
+    return office.load(written)
 
 
 def result_cells(source):

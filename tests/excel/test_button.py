@@ -11,8 +11,9 @@ from tests.excel.documents import (
     by_command,
     cell_with,
     chart_counts,
-    charts_by_command,
     charts_shown,
+    opened_after_command,
+    page_breaks,
     result_cells,
     total_kg,
 )
@@ -60,17 +61,22 @@ def test_the_button_end_to_end(office, path, tmp_path):
     assert "plenty" in cell_with(document.Sheets.getByName("Checks"), "Error", right=2).String
 
 
-def test_the_button_draws_every_chart_that_the_command_draws(office, tmp_path):
+def test_the_button_gives_the_charts_and_pages_that_the_command_gives(office, tmp_path):
     plain, made = tmp_path / "plain.xlsx", tmp_path / "button.xlsm"
     costed = SMALL + "\nMeasures\nMeasure,In plan,Cost\nDigester,Yes,9000\n"
     ghgxl.write_template(plain, [farm(costed), farm(PENNSYLVANIA + "\nSettings\nMethod,dairyghg\n")])
     made.write_bytes(builder.with_macros(plain.read_bytes(), "libreoffice"))
-    expected = charts_by_command(office, plain)
-    assert {"What if", "Compare", "Soil carbon"} <= {sheet for sheet, *_ in expected}
+    model = opened_after_command(office, plain)
+    charts = charts_shown(model)
+    names = sorted({sheet for sheet, *_ in charts})
+    breaks = page_breaks(model, names)
+    assert breaks and {"What if", "Compare", "Soil carbon"} <= set(names)
     document = office.load(made)
     for _ in range(2):
         press_run(document)
-        assert charts_shown(document) == expected
+        assert charts_shown(document) == charts
+        assert page_breaks(document, names) == breaks
+        document.Sheets.getByName("Results").Rows.getByIndex(5).IsStartOfNewPage = True  # must not linger
 
 
 @pytest.mark.parametrize("name", ["again.ods", "again.xlsm"])

@@ -45,6 +45,8 @@ Private Sub Obey(doc As Object, results As Object, order As Variant)
             .setPosition frame.Position
             .setSize frame.Size
         End With
+    Case "break"
+        doc.Sheets.getByName(order(1)).Rows.getByIndex(CLng(order(2))).IsStartOfNewPage = True
     Case "stale"
         Set sheet = doc.Sheets.getByName(order(1))
         sheet.getCellByPosition(0, 0).setString order(2)
@@ -69,6 +71,7 @@ Private Sub PutSheet(doc As Object, results As Object, sheetName As String)
     target.IsVisible = True
     target.merge False
     target.clearContents 1023
+    target.removeAllManualPageBreaks
     Do While target.DrawPage.Count > 0
         target.DrawPage.remove target.DrawPage.getByIndex(0)
     Loop
