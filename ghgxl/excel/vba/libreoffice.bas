@@ -63,7 +63,7 @@ End Sub
 
 Private Sub PutSheet(doc As Object, results As Object, sheetName As String)
     ' Pasted over the old one: deleting a sheet would break the formulas that point at it.
-    Dim source As Object, target As Object, used As Object, corner As String, i As Long
+    Dim source As Object, target As Object, i As Long
     Set source = results.Sheets.getByName(sheetName)
     If Not doc.Sheets.hasByName(sheetName) Then doc.Sheets.insertNewByName sheetName, doc.Sheets.Count
     Set target = doc.Sheets.getByName(sheetName)
@@ -75,20 +75,15 @@ Private Sub PutSheet(doc As Object, results As Object, sheetName As String)
     Do While target.DrawPage.Count > 0
         target.DrawPage.remove target.DrawPage.getByIndex(0)
     Loop
-    ' A chart that touches the sheet's edge, or reaches past the filled cells, would be pasted empty.
+    ' A chart that touches the sheet's edge can be pasted empty. Each is put in its place afterwards.
     For i = 0 To source.DrawPage.Count - 1
         source.DrawPage.getByIndex(i).setPosition source.getCellRangeByName("B2").Position
     Next i
-    Set used = source.createCursor()
-    used.gotoEndOfUsedArea False
-    corner = "Z" & CStr(used.RangeAddress.EndRow + 40)
-    source.getCellRangeByName(corner).setValue 0
     results.CurrentController.setActiveSheet source
     results.CurrentController.select source
     doc.CurrentController.setActiveSheet target
     doc.CurrentController.select target.getCellByPosition(0, 0)
     doc.CurrentController.insertTransferable results.CurrentController.getTransferable()
-    target.getCellRangeByName(corner).clearContents 1023
     doc.CurrentController.select target.getCellByPosition(0, 0)
     doc.CurrentController.ShowGrid = False
     target.TabColor = source.TabColor
