@@ -9,7 +9,9 @@ import openpyxl
 import pytest
 
 import ghgxl
-from ghgxl.analysis.assessment import Assessment
+from ghgxl.analysis.assessment import Assessment, assess_all
+from ghgxl.workbook.output import with_results
+from ghgxl.workbook.reading import book_of
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
@@ -60,6 +62,12 @@ def total(source):
     """Of a CSV text, or of anything that read_farms takes."""
     found = farm(source) if isinstance(source, str) else ghgxl.read_farms(source)[0]
     return Assessment(found).footprint.total.value
+
+
+def run(data):
+    """The workbook that `ghgxl run` makes of this one."""
+    book = book_of(data)
+    return with_results(book, assess_all(book.farms()))
 
 
 def kg(outcome, source, gas, **fields):

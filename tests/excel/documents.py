@@ -4,9 +4,8 @@ import io
 
 import pytest
 
-from ghgxl.analysis.assessment import assess_all
-from ghgxl.workbook.output import with_results
-from ghgxl.workbook.reading import book_of, open_book
+from ghgxl.workbook.reading import open_book
+from tests.support import run
 
 
 def cell_with(sheet, text, right=0, down=0):
@@ -48,7 +47,7 @@ def page_breaks(document, names):
 
 def opened_after_command(office, path):
     written = path.with_name("by command.xlsx")
-    written.write_bytes(_run(path))
+    written.write_bytes(run(path.read_bytes()))
     return office.load(written)
 
 
@@ -66,14 +65,9 @@ def result_cells(source):
     }
 
 
-def _run(path):
-    book = book_of(path.read_bytes())
-    return with_results(book, assess_all(book.farms()))
-
-
 def by_command(path):
     """The result cells that `ghgxl run` writes, to LibreOffice's fifteen digits."""
-    cells = result_cells(io.BytesIO(_run(path)))
+    cells = result_cells(io.BytesIO(run(path.read_bytes())))
     return {
         place: pytest.approx(value, rel=1e-12, abs=1e-9) if isinstance(value, float) else value
         for place, value in cells.items()

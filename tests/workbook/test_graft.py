@@ -9,19 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from ghgxl.analysis.assessment import assess_all
-from ghgxl.workbook.output import with_results
 from ghgxl.workbook.reading import book_of
-from tests.support import EXAMPLES, SMALL, edit, find, rows_of, saved, total, typed_in
+from tests.support import EXAMPLES, SMALL, edit, find, rows_of, run, saved, total, typed_in
 from tests.workbook.packages import changed, packed, parts, schema_faults
 
 OURS = {"Results", "What if", "Uncertainty", "Options 1-5", "Methods", "Carbon balance", "Workings", "Checks"}
 LISTS = {"[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"}
-
-
-def run(data):
-    book = book_of(data)
-    return with_results(book, assess_all(book.farms()))
 
 
 def rich_workbook(own_sheet="Budget"):
