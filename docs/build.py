@@ -7,7 +7,7 @@ from pathlib import Path
 from ghgxl.excel.demo import summary, usage
 from ghgxl.excel.functions import FUNCTIONS
 from ghgxl.factors.tables import STATUSES, factors
-from ghgxl.farm.declare import Input
+from ghgxl.farm.declare import Input, Section
 from ghgxl.farm.model import SECTIONS
 from ghgxl.farm.numbers import show
 from tests.published.cases import PAPERS
@@ -23,7 +23,7 @@ def _table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 
 def _accepted(declared: Input) -> str:
     if declared.choices:
-        names = declared.choices.lookup().names
+        names = declared.choices.names
         return "; ".join(names) if len(names) <= 30 else f"{len(names)} choices"
     if declared.dimension is None:
         return "text"
@@ -31,6 +31,13 @@ def _accepted(declared: Input) -> str:
     own, *others = declared.dimension.choices()
     span = f"{show(low)} to {show(high)} {own}".strip() if high < 1e9 else own or "a number"
     return span + (f"; also in {', '.join(others)}" if others else "")
+
+
+def _meaning(section: Section, declared: Input) -> str:
+    for name, other in section.alternatives.items():
+        if other is declared:
+            return f"{declared.help} Choose its unit under {section.inputs[name].label}."
+    return declared.help
 
 
 def _spread(declared: Input) -> str:
@@ -52,7 +59,7 @@ def inputs() -> Iterator[str]:
         rows = (
             (
                 f"**{i.label}**" if i.need == "required" else i.label,
-                i.help,
+                _meaning(section, i),
                 _accepted(i),
                 i.default,
                 _spread(i),

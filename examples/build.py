@@ -15,7 +15,8 @@ def generated() -> dict[Path, bytes]:
     }
     files[ROOT / "templates" / "farm-metric.xlsm"] = with_macros(template.template(), "excel")
     for name in examples.names():
-        files[ROOT / "examples" / f"{name}.xlsx"] = template.template(examples.farms(name))
+        farms = examples.farms(name)
+        files[ROOT / "examples" / f"{name}.xlsx"] = template.template(farms, us=farms[0].us_labels)
     return files
 
 

@@ -6,7 +6,7 @@ from ghgxl.farm import choices
 
 
 def _names(listed):
-    return st.sampled_from(listed.lookup().names)
+    return st.sampled_from(listed.names)
 
 
 def _maybe(low, high):

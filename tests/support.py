@@ -15,6 +15,7 @@ from ghgxl.workbook.reading import book_of
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
+CASES = ROOT / "tests" / "cases"
 SMALL = (EXAMPLES / "small-farm.csv").read_text(encoding="utf-8")
 FULL = (ROOT / "tests" / "full-farm.csv").read_text(encoding="utf-8")
 PENNSYLVANIA = (EXAMPLES / "pennsylvania.csv").read_text(encoding="utf-8")
@@ -85,6 +86,10 @@ def errors(source):
 def warnings(source):
     found = farm(source) if isinstance(source, str) else ghgxl.read_farms(source)[0]
     return {f.cell: f.message for f in Assessment(found).findings if f.level == "warning"}
+
+
+def notes(text):
+    return {f.cell: f.message for f in assessed(text).findings if f.level == "note"}
 
 
 def rows_of(text):

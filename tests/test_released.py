@@ -30,3 +30,15 @@ def test_an_edited_headline_of_the_release_is_not_confirmed():
     book = openpyxl.load_workbook(RESULTS[0])
     find(book["Results"], "Whole farm").offset(1).value *= 0.7
     assert ghgxl.audit([book])[0]["verdict"] != "confirmed"
+
+
+def test_the_help_of_a_released_template_is_not_taken_for_the_users_notes():
+    (farm,) = ghgxl.read_farms(FROZEN / "format-1.xlsx")
+    assert farm.profile.notes == {}
+
+
+def test_a_label_that_the_release_passed_over_is_no_change_of_the_inputs():
+    book = openpyxl.load_workbook(RESULTS[1])
+    label = find(book["Farm"], "Based on")
+    label.value, label.offset(0, 1).value = "County", "Cork"
+    assert [f for f in ghgxl.audit([book])[0]["findings"] if f["level"] == "error"] == []

@@ -20,9 +20,8 @@ DEFAULT_METHOD = "ipcc2019"
 
 
 def method_key(name: str) -> str:
-    lookup = choices.METHODS.lookup()
-    if (method := lookup.get(name)) is None:
-        raise ValueError(f"“{name}” is not a method. {lookup.advice(name)}")
+    if (method := choices.METHODS.get(name)) is None:
+        raise ValueError(f"“{name}” is not a method. {choices.METHODS.advice(name)}")
     return method.key
 
 

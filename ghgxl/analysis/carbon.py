@@ -31,7 +31,7 @@ def balance(book: Ledger, with_soil: bool) -> CarbonBalance:
 
         soils = simulate(book.scene, herd.to_land)
     content = work.factor("carbon.feed")
-    crops = [crop for crop in supplies.crops(book.scene) if soils is None or crop.is_peat]
+    crops = [crop for crop in supplies.crops(book.scene) if soils is None or not crop.is_mineral]
     # As in the paper's eq. 1, crops count only above ground.
     residues = work.step(
         "Residues",
@@ -71,7 +71,7 @@ def balance(book: Ledger, with_soil: bool) -> CarbonBalance:
             )
 
         on_peat = work.step(
-            "Harvest on peat",
+            "Harvest on peat and of second crops",
             _C,
             product,
             work.step("Dry matter", "kg/year", total, *(c.harvest for c in crops)),
@@ -87,7 +87,7 @@ def balance(book: Ledger, with_soil: bool) -> CarbonBalance:
             _C,
             total,
             respired,
-            simulated("Manure on peat", soils.other_manure),
+            simulated("Manure on peat and second crops", soils.other_manure),
             residues,
             peat,
         )

@@ -13,7 +13,7 @@ from ghgxl.equations.base import DAYS
 from ghgxl.factors.tables import factors
 from ghgxl.farm.findings import Cell
 from ghgxl.methods import supplies
-from ghgxl.methods.intake_checks import USUAL_SHARE_OF_NEED, intake_cell
+from ghgxl.methods.intake_checks import intake_cell, usual_share_of_need
 
 
 class CrossCheck(NamedTuple):
@@ -39,14 +39,14 @@ def _intake(assessment: Assessment) -> Iterator[CrossCheck]:
     for animals in assessment.scene.herd:
         if stated := animals.stated_intake:
             share_pct = 100 * stated.value / animals.intake_needed(animals.digestibility).value
-            low, high = (100 * share for share in USUAL_SHARE_OF_NEED)
+            low, high = (100 * share for share in usual_share_of_need(animals))
             yield CrossCheck(
                 f"Intake of {animals.name}", share_pct, "% of need", low, high, intake_cell(animals), ""
             )
 
 
 def _feed(assessment: Assessment) -> Iterator[CrossCheck]:
-    scene, farm, eaten_kg = assessment.scene, assessment.farm, assessment.book.dry_matter.value
+    scene, farm, eaten_kg = assessment.scene, assessment.farm, assessment.book.home_dry_matter.value
     bought_kg = sum(feed.purchased_dm.value for feed in scene.purchased_feeds)
     cell = farm.titles.get("feeds") or farm.titles.get("herd")
     if crops := supplies.crops(scene):
@@ -75,12 +75,14 @@ def _feed(assessment: Assessment) -> Iterator[CrossCheck]:
     for animals in scene.herd:
         for amount, value in animals.ration.lines if animals.ration else ():
             name = value.feed.name
-            fed_kg[name] = fed_kg.get(name, 0) + amount.value * animals.head.value * DAYS
+            if home_head := animals.head.value * animals.group.home_fraction:
+                fed_kg[name] = fed_kg.get(name, 0) + amount.value * home_head * DAYS
     for value in map(scene.feed, fed_kg):
         # Forage and grain may be home-grown.
-        if value.library is None or (value.library.kind != "forage" and value.library.footprint != "grain"):
+        library = value.feed.library
+        if library is None or (library.kind != "forage" and library.footprint != "grain"):
             share_pct = (
-                100 * (value.purchased_dm.value if value.feed.purchased_t else 0) / fed_kg[value.feed.name]
+                100 * (value.purchased_dm.value if value.feed.is_bought else 0) / fed_kg[value.feed.name]
             )
             reason = "The rations use more of it than was bought, which understates the footprint."
             place = value.feed.cell("purchased_t") or farm.titles.get("rations")
@@ -94,7 +96,7 @@ def _land(assessment: Assessment) -> Iterator[CrossCheck]:
     if scene.area is None:
         return
     area_ha, cell = scene.area.value, scene.area.cell or farm.titles.get("fields")
-    units = sum(animals.livestock_units.value for animals in scene.herd)
+    units = sum(animals.livestock_units.value * animals.group.home_fraction for animals in scene.herd)
     reason = "Check the area, and whether feed is bought and manure exported to match."
     yield CrossCheck("Stocking rate", units / area_ha, "500 kg units/ha", 0.2, 5, cell, reason)
     if not farm.fertilizers and not scene.purchased_feeds:
@@ -103,6 +105,8 @@ def _land(assessment: Assessment) -> Iterator[CrossCheck]:
     weight_kg = sum(term.value for term in bought if term) - sum(
         sale.head * sale.weight_kg for sale in farm.sales
     )
+    # What the animals gain away comes home with them.
+    weight_kg += sum(a.head.value * a.gain.value * DAYS * (1 - a.group.home_fraction) for a in scene.herd)
     exported = assessment.book.nitrogen.outputs["exported"].value if assessment.book.nitrogen else 0
     surplus_kg = (
         sum(spread.nitrogen.value for spread in supplies.fertilizers(scene) if spread.nitrogen)
@@ -138,8 +142,8 @@ def _herd(assessment: Assessment) -> Iterator[CrossCheck]:
     # A heifer takes two years to rear.
     joining = young / 2 + bought
     reason = (
-        "A herd needs replacements. Give heifers reared elsewhere under Herd or Purchases, or their "
-        "emissions are missed."
+        "A herd needs replacements. Give heifers reared elsewhere under Herd, with Away, and those bought "
+        "under Purchases, or their emissions are missed."
     )
     yield CrossCheck(
         "Heifers reared or bought a year",

@@ -21,11 +21,13 @@ def herd_carbon(book: Ledger) -> HerdCarbon:
 
 class _Herd:
     def __init__(self, book: Ledger) -> None:
-        self.book, self.scene, self.eaten = book, book.scene, book.dry_matter
+        self.book, self.scene, self.eaten = book, book.scene, book.home_dry_matter
         self.work = self.scene.work.on("Carbon balance")
-        self.solids = {a: a.volatile_solids(dmi, a.digestibility) for a, dmi in book.intake.items()}
-        routes = Routes(self.scene)
-        self.routes = [(animals, route) for animals in self.scene.herd for route in routes.of(animals)]
+        self.solids = {
+            a: a.at_home(a.volatile_solids(dmi, a.digestibility)) for a, dmi in book.intake.items()
+        }
+        routes, at_home = Routes(self.scene), (a for a in self.scene.herd if a.group.home_fraction)
+        self.routes = [(animals, route) for animals in at_home for route in routes.of(animals)]
 
     def _sum(self, label: str, terms: Iterable[Term | None], unit: str = _KG) -> Term:
         return self.work.step(label, unit, total, *filter(None, terms))
@@ -34,7 +36,9 @@ class _Herd:
         return self.work.step(label, _C, product, mass, self.work.factor(f"carbon.{content}"))
 
     def _methane(self, label: str, *sources: str) -> Term:
-        mass = self._sum("Methane", (flow.mass for flow in self.book.flows_of("CH4", *sources)))
+        mass = self._sum(
+            "Methane", (flow.mass for flow in self.book.flows_of("CH4", *sources) if flow.scope == 1)
+        )
         return self.work.step(label, _C, carbon.carbon_in_ch4, mass)
 
     def carbon(self) -> HerdCarbon:
@@ -45,7 +49,9 @@ class _Herd:
         )
         bedding = self._carbon("Bedding", self._sum("Bedding, dry", [supplies.bedding_dry_matter(scene)]))
         weights = map(supplies.live_weight_bought, supplies.bought(scene, scene.farm.purchases))
-        animals_in = self._carbon("Animals bought", self._sum("Live weight bought", weights), "animals")
+        grown_away = self._grown_away()
+        label = "Animals bought, or grown away" if grown_away else "Animals bought"
+        animals_in = self._carbon(label, self._sum("Live weight bought", (*weights, *grown_away)), "animals")
         imported = self._carbon("Manure imported", self._imported())
         milk_n = work.step("Nitrogen in milk", "kg N/year", manure.n_in_milk, scene.milk, scene.crude_protein)
         breath, enteric = (
@@ -114,8 +120,13 @@ class _Herd:
             daily = animals.work.step(
                 "CO2 breathed out per head", "kg/day", carbon.respiration_co2, dmi, animals.weight
             )
-            by_group.append(animals.yearly("CO2 breathed out", daily))
+            by_group.append(animals.at_home(animals.yearly("CO2 breathed out", daily)))
         return self._sum("CO2 breathed out", by_group)
+
+    def _grown_away(self) -> list[Term]:
+        """The weight gained on another's land comes home with the animals."""
+        growing = (animals for animals in self.scene.herd if animals.group.away_pct and animals.gain.value)
+        return [a.stays[-1].part(a.yearly("Weight gained", a.gain)) for a in growing]
 
     def _live_weight_out(self) -> Term:
         if self.scene.farm.sales:
@@ -142,7 +153,7 @@ class _Herd:
             return None
         work = route.work
         per_head = work.factor("carbon.floor.cows" if animals.group.is_cow else "carbon.floor.others")
-        area = work.step("Soiled floor", "m²", product, animals.head, per_head, route.share)
+        area = work.step("Soiled floor", "m²", product, animals.at_home(animals.head), per_head, route.share)
         return work.step("CO2 of the floor", _KG, carbon.floor_co2, self.scene.site.temperature, area)
 
     def _store(self, animals: Animals, route: Route) -> Term | None:
@@ -171,7 +182,7 @@ class _Herd:
         parts = []
         for animals, route in self.routes:
             if share := 100.0 if route.system.key == "burned" else route.row.exported:
-                eaten = animals.yearly("Dry matter eaten", self.book.intake[animals])
+                eaten = animals.at_home(animals.yearly("Dry matter eaten", self.book.intake[animals]))
                 routed = route.work.step("Feed behind this manure", _KG, product, eaten, route.share)
                 parts.append(route.work.step("Of which leaves the farm", _KG, share_of, routed, share))
         leaving = self._sum("Feed behind the manure that leaves", parts)

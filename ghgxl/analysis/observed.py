@@ -32,6 +32,9 @@ def _check(
 
 def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
     book, scene, titles = assessment.book, assessment.scene, assessment.farm.titles
+    if assessment.farm.buffalo:
+        return  # the review measured cattle
+    on_farm = [flow for flow in book.flows if flow.scope == 1]
     classes = {animals.name: sources.class_of(animals.kind) for animals in scene.herd} | book.classes
     units = {
         key: sum(a.livestock_units.value for a in scene.herd if sources.class_of(a.kind) == key)
@@ -60,10 +63,14 @@ def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
         "review.animals.n2o",
         titles.get("herd"),
     )
-    stored_m3 = sum(part.content.value for part in sources.Manure(scene).parts if part.kinds)
+    stored_m3 = sum(
+        part.content.value * part.animals.group.home_fraction
+        for part in sources.Manure(scene).parts
+        if part.kinds
+    )
     area = assessment.footprint.area
     for gas in sources.GASES:
-        flows = [flow for flow in book.flows if flow.gas == gas and flow.source == "storage"]
+        flows = [flow for flow in on_farm if flow.gas == gas and flow.source == "storage"]
         table = "review.storage.n2o.slurry" if gas == "N2O" else f"review.storage.{gas.lower()}.all"
         # The volume is only the review's estimate from the herd's weight.
         yield from (
@@ -72,9 +79,7 @@ def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
                 f"{gas} of stored manure", flows, stored_m3, "kg/m³", table, titles.get("stores")
             )
         )
-        flows = [
-            f for f in book.flows if f.gas == gas and f.source in (_ON_LAND if gas == "N2O" else ("land",))
-        ]
+        flows = [f for f in on_farm if f.gas == gas and f.source in (_ON_LAND if gas == "N2O" else ("land",))]
         yield from _check(
             f"{gas} of the land",
             flows,

@@ -9,6 +9,7 @@ from ghgxl.methods import reinecke2017
 from ghgxl.methods.reinecke2017 import options
 from ghgxl.methods.scene import Scene
 
+FOR_CATTLE = "a herd of cattle alone, since its equations are not for buffalo"
 _MANURE = ("storage", "grazing")
 
 
@@ -34,6 +35,8 @@ class Outcome(NamedTuple):
 
 def compare(scene: Scene) -> dict[int, Outcome | list[str]]:
     """Each option's outcome, or what it lacks."""
+    if scene.farm.buffalo:
+        return {option: [FOR_CATTLE] for option in options.OPTIONS}
     return {option: options.missing(scene, option) or _outcome(scene, option) for option in options.OPTIONS}
 
 

@@ -37,8 +37,8 @@ def compare(farm: Farm, gwp: str, simulate: bool) -> dict[str, Outcome | str]:
     settings = dataclasses.replace(farm.settings, gwp=None, allocation=None, soil=None)
     scene = Scene(farm.changed(settings=settings))
     found: dict[str, Outcome | str] = {}
-    for method in choices.METHODS.lookup().names:
-        if method == "dairyghg" and not simulate:
+    for method in choices.METHODS.names:
+        if method == "dairyghg" and not simulate and not farm.buffalo:
             found[method] = _NOT_RUN
             continue
         try:

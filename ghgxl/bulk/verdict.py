@@ -47,7 +47,7 @@ def result_grids(grids: Sequence[Grid]) -> dict[str, Grid]:
 
 
 def _flags(found: record.Record) -> tuple[str | None, bool]:
-    method = choices.METHODS.lookup().get(str(found.get(_METHOD)))
+    method = choices.METHODS.get(str(found.get(_METHOD)))
     return method.key if method else None, found.get(record.SIMULATED) == "Yes"
 
 
@@ -75,8 +75,9 @@ def judge(grids: Sequence[Grid], assessments: Sequence[Assessment]) -> tuple[str
             point("results", "note", None, "The workbook has no result sheets to check."),
         ]
     records = record.read_back(sheets["Workings"]) if "Workings" in sheets else []
-    changes = list(_changes(records, assessments)) if records else []
-    if maker := _other_maker(sheets):
+    maker = _other_maker(sheets)
+    changes = list(_changes(records, assessments, is_older=bool(maker))) if records else []
+    if maker:
         found = list(_headlines(sheets, assessments, maker))
         is_wrong = any(each.finding.level == "error" for each in found)
         return (CHANGED if changes else OTHER_VERSION) if is_wrong else CONFIRMED, [*points, *found, *changes]
@@ -113,7 +114,9 @@ def _described(found: list[Difference], kind: str) -> Iterator[Point]:
         yield point(kind, "error", None, f"{len(found) - _MOST_DIFFERENCES} more cells differ.")
 
 
-def _changes(records: list[record.Record], assessments: Sequence[Assessment]) -> Iterator[Point]:
+def _changes(
+    records: list[record.Record], assessments: Sequence[Assessment], is_older: bool
+) -> Iterator[Point]:
     if len(records) != len(assessments):
         yield point(
             CHANGED,
@@ -130,6 +133,9 @@ def _changes(records: list[record.Record], assessments: Sequence[Assessment]) ->
         }
         for key in dict.fromkeys([*now, *then]):
             before, (after, cell) = then.get(key), now.get(key, (None, None))
+            # An earlier version passed over a label that it did not know, so its absence then is no change.
+            if is_older and before is None and record.is_newer(key, then):
+                continue
             if not agree(tidy(before) if isinstance(before, str) else before, after):
                 level: Level = (
                     "warning"

@@ -1,7 +1,9 @@
 """The command line. Each command imports the engine only when it runs, so that help is instant."""
 
+import atexit
 import gc
 import io
+import os
 import sys
 
 import click
@@ -24,7 +26,11 @@ def main() -> None:
     Start with `ghgxl new farm.xlsx`, fill in the workbook, then `ghgxl run farm.xlsx`.
     """
     # A run keeps nearly all that it makes, so frequent searches for garbage only slow a large workbook.
-    gc.set_threshold(100_000, 50, 100)
+    gc.set_threshold(300_000, 50, 100)
+    # Nor is a last search of any use when the command has ended, which would take a tenth of a run.
+    atexit.register(gc.freeze)
+    # The arrays are too small to share out, so numpy's threads would only take time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A Windows pipe may have no character for a farm's name.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

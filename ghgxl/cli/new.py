@@ -11,7 +11,7 @@ from ghgxl.cli.office import connect, office_option
 @click.command(short_help="Make a workbook to fill in.")
 @click.argument("file", type=FILE)
 @click.option(
-    "--units", type=click.Choice(["metric", "us"], case_sensitive=False), help="Metric unless told."
+    "--units", type=click.Choice(["metric", "us"], case_sensitive=False), help="Metric, or an example's own."
 )
 @click.option("--example", metavar="NAME", help="Fill it with an example, such as small-farm.")
 @office_option
@@ -28,7 +28,8 @@ def new(file: Path, units: str | None, example: str | None, office: str | None) 
         raise click.BadParameter(f"choose one of {', '.join(examples.names())}.", param_hint="--example")
     with reporting_faults(file):
         refuse_existing(file)
-        data = template.template(examples.farms(example) if example else (), us=units == "us")
+        farms = examples.farms(example) if example else []
+        data = template.template(farms, us=units == "us" if units else any(farm.us_labels for farm in farms))
         if has_button:
             from ghgxl.excel.builder import with_macros
 

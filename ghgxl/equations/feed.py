@@ -89,3 +89,27 @@ def times_maintenance(dmi_kg_d: Quantity, tdn_pct: Quantity, weight_kg: Quantity
 def gross_energy(cp_pct: Quantity, fat_pct: Quantity, ash_pct: Quantity) -> Quantity:
     """MJ/kg of dry matter. The rest is carbohydrate."""
     return (4.15 * (100 - cp_pct - fat_pct - ash_pct) + 5.7 * cp_pct + 9.4 * fat_pct) / 100 * MJ_PER_MCAL
+
+
+@cite("AFRC 1993")
+def me_from_d_value(d_value_pct: Quantity) -> Quantity:
+    """Metabolizable energy, MJ/kg DM, from the digestible organic matter in the dry matter."""
+    return 0.16 * d_value_pct
+
+
+@cite("CSIRO 2007, for forages")
+def me_from_dmd(dmd_pct: Quantity) -> Quantity:
+    """Metabolizable energy, MJ/kg DM, from the digestibility of the dry matter."""
+    return 0.172 * dmd_pct - 1.707
+
+
+@cite("NRC 2001 eq. 2-2, solved for digestible energy")
+def digestible_energy_from_me(me_mj_kg: Quantity) -> Quantity:
+    """Digestible energy, Mcal/kg DM, of a feed whose metabolizable energy is known."""
+    return (me_mj_kg / MJ_PER_MCAL + 0.45) / 1.01
+
+
+@cite("NRC 2001 eq. 2-1, solved for TDN")
+def tdn_from_digestible_energy(de_mcal_kg: Quantity) -> Quantity:
+    """Total digestible nutrients, %, of a feed whose digestible energy is known."""
+    return de_mcal_kg / 0.04409

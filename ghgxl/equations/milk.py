@@ -27,6 +27,11 @@ def protein_from_fat(fat_pct: Quantity) -> Quantity:
     return 1.9 + 0.4 * fat_pct
 
 
+def milk_from_solids(milksolids_kg: Quantity, fat_pct: Quantity, protein_pct: Quantity) -> Quantity:
+    """Milk, kg, from its milksolids, which are fat plus protein."""
+    return 100 * milksolids_kg / (fat_pct + protein_pct)
+
+
 def daily_yield(milk_kg_year: Quantity, head: Quantity) -> Quantity:
     return milk_kg_year / head / DAYS
 

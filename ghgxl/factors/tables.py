@@ -12,8 +12,8 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from ghgxl.factors.packaged import read_rows, read_text
-from ghgxl.factors.places import countries
+from ghgxl.factors.packaged import read_text
+from ghgxl.factors.places import countries, states
 
 TOPICS = (
     "animals",
@@ -73,18 +73,15 @@ def _walk(path: tuple[str, ...], entry: Any, inherited: dict[str, Any]) -> Itera
 def factors() -> Mapping[str, Factor]:
     """Every factor, by id."""
     found = [f for topic in TOPICS for f in _walk((), tomllib.loads(read_text(f"{topic}.toml")), {})]
-    found += [
-        Factor(
-            f"grid.{country.code.lower()}",
-            f"Grid electricity: {country.name}",
-            country.grid_g_kwh / 1000,
-            "kg CO2e/kWh",
-            country.grid_source,
-            "checked",
-            most=2,
-        )
-        for country in countries().values()
-    ]
+    grids = [country.grid for country in countries().values()] + [s.grid for s in states() if s.grid]
+    for grid in grids:
+        for table, about, g_kwh in (
+            ("grid", "Grid electricity", grid.g_kwh),
+            ("grid_upstream", "Fuel supply and losses of the grid", grid.upstream_g_kwh),
+        ):
+            if g_kwh is not None:
+                name, about = f"{table}.{grid.code.lower()}", f"{about}: {grid.place}"
+                found.append(Factor(name, about, g_kwh / 1000, "kg CO2e/kWh", grid.source, "checked", most=2))
     return {factor.id: factor for factor in found}
 
 
@@ -92,5 +89,5 @@ def factors() -> Mapping[str, Factor]:
 def edition() -> str:
     """Changes whenever a packaged number does, so that an audit can tell old results from edited ones."""
     numbers = [(f.id, f.value, f.low, f.high) for f in factors().values()]
-    text = repr((numbers, read_rows("feeds.csv"), read_rows("climates.csv"), read_rows("countries.csv")))
-    return f"{zlib.crc32(text.encode()):08x}"
+    tables = [read_text(f"{name}.csv") for name in ("feeds", "climates", "towns", "countries", "states")]
+    return f"{zlib.crc32(''.join([repr(numbers), *tables]).encode()):08x}"

@@ -3,7 +3,7 @@
 import dataclasses
 from typing import Any, TypeVar
 
-from ghgxl.farm.declare import Record, Section, inputs_of
+from ghgxl.farm.declare import Record, Section
 from ghgxl.farm.findings import Findings
 from ghgxl.farm.inputs.manure import Store
 from ghgxl.farm.model import SECTIONS, Farm
@@ -18,7 +18,7 @@ def on_base(base: Farm, own: Farm, findings: Findings) -> Farm:
     for section in SECTIONS:
         theirs, ours = getattr(base, section.attribute), getattr(own, section.attribute)
         parts[section.attribute] = (
-            _rows(section, theirs, ours, findings) if section.is_table else _over(theirs, ours)
+            _rows(section, theirs, ours, findings) if section.is_table else _over(section, theirs, ours)
         )
     is_scenario = own.profile.year in (None, base.profile.year)
     name = own.profile.name or (None if is_scenario else base.name)
@@ -31,9 +31,13 @@ def on_base(base: Farm, own: Farm, findings: Findings) -> Farm:
     )
 
 
-def _over(base: _R, own: _R) -> _R:
-    given = {name: value for name in inputs_of(type(own)) if (value := getattr(own, name)) is not None}
+def _over(section: Section, base: _R, own: _R) -> _R:
+    given = {name: value for name in section.inputs if (value := getattr(own, name)) is not None}
     cells = {**own.cells, **base.cells, **{name: own.cells[name] for name in given if name in own.cells}}
+    # Milksolids on this sheet replace the base's kg of milk, and the other way round.
+    for name, other in section.alternatives.items():
+        if given.keys() & {name, other.attribute}:
+            given = dict.fromkeys((name, other.attribute)) | given
     return dataclasses.replace(base, **given, cells=cells, first=own.first or base.first)
 
 
@@ -52,14 +56,16 @@ def _rows(section: Section, base: tuple[_R, ...], own: tuple[_R, ...], findings:
         lacking = [
             i.label
             for name, i in section.inputs.items()
-            if i.need == "required" and getattr(record, name) is None
+            if i.need == "required"
+            and getattr(record, name) is None
+            and getattr(record, i.unless, None) is None
         ]
         if len(places) > 1 or (places and key in seen):
             findings.error(
                 record.first, "Several rows have this name, here or on the base sheet. Join them into one."
             )
         elif places:
-            rows[places[0]] = _over(base[places[0]], record)
+            rows[places[0]] = _over(section, base[places[0]], record)
         elif lacking:
             findings.error(
                 record.first,

@@ -1,14 +1,16 @@
 """Reading one cell as one input."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
 from ghgxl.farm.declare import Input
 from ghgxl.farm.findings import Cell, Findings
-from ghgxl.farm.grid import Percent, Unreadable, Value
+from ghgxl.farm.grid import DATE, Percent, Unreadable, Value
 from ghgxl.farm.names import listing, tidy
 from ghgxl.farm.numbers import Typed, parse_number, show
-from ghgxl.farm.units import Dimension, Unit
+from ghgxl.farm.units import Dimension, Unit, weighed_in
+from ghgxl.farm.vocabulary import Meaning, Unclear
 
 _LONGEST_TEXT = 250
 
@@ -37,12 +39,15 @@ class CellReader:
     decimal_mark: str | None
     us: bool  # most labels are in US units
     has_base: bool = False  # so that what is required may be left to the base sheet
+    country: str = ""  # its code, which settles some words
 
     def unit(self, dimension: Dimension, symbol: str) -> Unit:
         unit = dimension.get(symbol)
         if unit is None:
             known = [choice for choice in dimension.choices() if choice]
             remedy = f"Use {listing(known, 'or')}." if known else "Leave the unit out."
+            if dimension.is_total and re.search(r"(/|per )\s*(cow|head|ha|hectare|acre)", symbol.lower()):
+                remedy = f"Give the amount of the whole farm. {remedy}"
             raise CellFault(f"The unit {quote(symbol)} does not fit here. {remedy}")
         if unit.ambiguous and not self.us:
             remedy = listing(dimension.choices(), "or")
@@ -51,25 +56,32 @@ class CellReader:
 
     def read(self, declared: Input, value: Value, cell: Cell, unit: Unit | None = None) -> Any:
         """A metric number, a choice or a text."""
+        if declared.choices and not declared.open_list:
+            return self.meaning(declared, value).choice
         if declared.spelling and (not isinstance(value, Unreadable) or value.day):
             try:
-                return declared.spelling((value.day if isinstance(value, Unreadable) else None) or str(value))
+                spelled = declared.spelling(
+                    (value.day if isinstance(value, Unreadable) else None) or str(value)
+                )
             except ValueError as error:
                 raise CellFault(f"{quote(value)} cannot be read as {declared.label}. {error}") from None
-        if isinstance(value, Unreadable):
-            raise CellFault(f"{declared.label} {value.problem}.")
-        if declared.dimension:
+            if spelled is not None:
+                return spelled
+        if declared.dimension and not isinstance(value, Unreadable):
             return self.number(declared, value, cell, unit or declared.dimension.metric)
-        text = tidy(value) if isinstance(value, str) else quote(value).replace(",", "")
-        if declared.choices is None or declared.open_list:
-            if len(text) > _LONGEST_TEXT:
-                raise CellFault(f"{declared.label} is over {_LONGEST_TEXT} characters long. Shorten it.")
-            return text
-        lookup = declared.choices.lookup()
-        if (choice := lookup.get(text)) is None:
-            advice = lookup.advice(text, declared.otherwise)
+        return _text(declared, value)
+
+    def meaning(self, declared: Input, value: Value) -> Meaning[Any]:
+        assert declared.choices
+        text = _text(declared, value)
+        try:
+            meaning = (declared.rule or declared.choices.understand)(text, self.country)
+        except Unclear as unclear:
+            raise CellFault(f"{quote(text)} cannot be taken as it stands. {unclear}") from None
+        if meaning is None:
+            advice = declared.choices.advice(text, declared.otherwise)
             raise CellFault(f"{quote(text)} is not a known choice for {declared.label}. {advice}")
-        return choice
+        return meaning
 
     def number(self, declared: Input, value: str | float | Percent, cell: Cell, unit: Unit) -> float:
         is_bare = True
@@ -83,8 +95,7 @@ class CellReader:
                     f"{declared.label} is {quote(value)}, which is not a number. Type a single number, or "
                     "leave it blank if you do not know."
                 )
-            if typed.unit:
-                unit, is_bare = self._typed_unit(declared, value, typed.unit), False
+            unit, is_bare = self.unit_of(declared, value, unit), not typed.unit
             number = self._settle(declared, value, typed, unit)
         else:
             number = value
@@ -98,15 +109,29 @@ class CellReader:
             )
         return metric
 
-    def _typed_unit(self, declared: Input, text: str, symbol: str) -> Unit:
-        assert declared.dimension
-        # Under a label that says dry matter, "9 kg" means dry matter.
-        stem, slash, rest = symbol.partition("/")
-        for spelling in (symbol, f"{stem} DM{slash}{rest}"):
-            if declared.dimension.get(spelling):
-                return self.unit(declared.dimension, spelling)
+    def unit_of(self, declared: Input, value: Value, label: Unit) -> Unit:
+        """The unit typed with the number, or else the label's.
+
+        What the typed unit leaves open is the label's: under "kg DM/day", "9 lb" is dry matter a day.
+        """
+        typed = parse_number(value) if isinstance(value, str) and not declared.spelling else None
+        if typed is None or not typed.unit:
+            return label
+        dimension, symbol = declared.dimension, typed.unit
+        assert dimension
+        if (period := label.symbol.partition("/")[2]) and dimension.get(f"{symbol}/{period}"):
+            symbol = f"{symbol}/{period}"
+        plain, weighed = dimension.get(symbol), weighed_in(label.symbol)
+        as_label = dimension.get(f"{symbol} {weighed}") if weighed and not weighed_in(symbol) else None
+        if plain and as_label and plain.input != as_label.input and as_label.size != label.size:
+            raise CellFault(
+                f"{quote(value)} could be the product's weight, or {weighed} as the label says. Type "
+                f"“{tidy(str(value))} product” or “{tidy(str(value))} {weighed}”."
+            )
+        if as_label or plain:
+            return self.unit(dimension, f"{symbol} {weighed}" if as_label else symbol)
         raise CellFault(
-            f"{declared.label} is {quote(text)}, which is not a number in a known unit. Type the number "
+            f"{declared.label} is {quote(value)}, which is not a number in a known unit. Type the number "
             "alone."
         )
 
@@ -130,6 +155,20 @@ class CellReader:
                 "without a thousands mark, or with more or fewer than three decimals."
             )
         return possible.pop()
+
+
+def _text(declared: Input, value: Value) -> str:
+    if isinstance(value, Unreadable):
+        if value.problem == DATE.problem and declared.rule:
+            raise CellFault(
+                f"{declared.label} holds a date or time, which is what Excel makes of 18-6-12 or 1-2. Put a "
+                "word before the figures, as in “NPK 18-6-12” or “Heifers 1-2”."
+            )
+        raise CellFault(f"{declared.label} {value.problem}.")
+    text = tidy(value) if isinstance(value, str) else quote(value).replace(",", "")
+    if len(text) > _LONGEST_TEXT:
+        raise CellFault(f"{declared.label} is over {_LONGEST_TEXT} characters long. Shorten it.")
+    return text
 
 
 def _percent_unit(declared: Input, value: Percent) -> Unit:

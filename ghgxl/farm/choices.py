@@ -1,20 +1,22 @@
-"""The choices of the drop-down lists. A choice's `key` finds its factors."""
+"""The choices of the drop-down lists. A choice's `key` finds its factors.
 
-from collections.abc import Callable
+Other words for the choices that describe a farm are in `factors/data/words/`.
+"""
+
 from dataclasses import dataclass
-from functools import cache
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from ghgxl.factors import feeds, places, tables
 from ghgxl.farm import units
 from ghgxl.farm.names import Lookup
+from ghgxl.farm.vocabulary import Choices
 
 
 @dataclass(frozen=True)
 class Choice:
     name: str
     key: str
-    aliases: str = ""  # separated by semicolons
+    aliases: str = ""  # separated by semicolons; for a list without a file of words
 
 
 @dataclass(frozen=True)
@@ -23,9 +25,16 @@ class System(Choice):
 
 
 @dataclass(frozen=True)
+class Crop(Choice):
+    is_woody: bool = False
+
+
+@dataclass(frozen=True)
 class Product(Choice):
     form: str = ""  # of its nitrogen; empty where it has none
     urea_fraction: float = 0.0  # of its nitrogen
+    like: str = ""  # the product whose grade and making it shares
+    is_unknown: bool = False  # only its name is the user's, and the rest a stand-in's
 
 
 @dataclass(frozen=True)
@@ -35,29 +44,18 @@ class Supply(Choice):
 
 
 _C = TypeVar("_C", bound=Choice)
-_T = TypeVar("_T")
 
 
-class Choices(Generic[_T]):
-    """A list that is built when first needed, since some come from data files."""
-
-    def __init__(self, build: Callable[[], Lookup[_T]]) -> None:
-        self.lookup = cache(build)
-
-    def __getitem__(self, name: str) -> _T:
-        found = self.lookup().get(name)
-        if found is None:
-            raise KeyError(name)
-        return found
+def _list(*choices: _C, words: str = "") -> Choices[_C]:
+    return Choices(
+        lambda: Lookup((c.name, (*filter(None, c.aliases.split(";")), c.key), c) for c in choices), words
+    )
 
 
-def _list(*choices: _C) -> Choices[_C]:
-    return Choices(lambda: Lookup((c.name, (*filter(None, c.aliases.split(";")), c.key), c) for c in choices))
-
-
-COUNTRIES = Choices(lambda: Lookup((c.name, (c.code, *c.aliases), c) for c in places.countries().values()))
-LOCATIONS = Choices(lambda: Lookup((p.name, (p.town,), p) for p in places.locations().values()))
-FEEDS = Choices(lambda: Lookup((f.name, f.aliases, f) for f in feeds.library().values()))
+COUNTRIES = Choices(lambda: Lookup((c.name, (c.code,), c) for c in places.countries().values()), "countries")
+STATES = Choices(lambda: Lookup((s.name, (s.code, s.own_name), s) for s in places.states()), "states")
+LOCATIONS = Choices(lambda: Lookup((p.name, (p.town,), p) for p in places.all_locations()))
+FEEDS = Choices(lambda: Lookup((f.name, f.aliases, f) for f in feeds.library().values()), "feeds")
 FACTORS = Choices(lambda: Lookup((f.id, (), f) for f in tables.factors().values()))
 
 ZONES = _list(
@@ -76,56 +74,64 @@ PROTEIN_BASES = _list(Choice("Crude protein", "crude", "total protein"), Choice(
 TERRAINS = _list(Choice("Pasture", "pasture", "paddocks;flat"), Choice("Hills or range", "hills", "range"))
 
 CLASSES = _list(
-    Choice("Lactating cows", "lactating", "lactating cow;milking cows;milkers;cows in milk"),
-    Choice("Dry cows", "dry", "dry cow"),
-    Choice("Heifers", "heifers", "heifer;replacement heifers;in-calf heifers"),
-    Choice("Calves", "calves", "calf;heifer calves"),
-    Choice("Bulls", "bulls", "bull"),
-    Choice("Steers", "steers", "steer;bullocks"),
+    Choice("Lactating cows", "lactating"),
+    Choice("Dry cows", "dry"),
+    Choice("Heifers", "heifers"),
+    Choice("Calves", "calves"),
+    Choice("Bulls", "bulls"),
+    Choice("Steers", "steers"),
+    words="classes",
 )
+SPECIES = _list(Choice("Cattle", "cattle"), Choice("Buffalo", "buffalo"), words="species")
 
 SYSTEMS = _list(
-    System("Slurry with crust", "slurry_crust", "crusted slurry;slurry, natural crust;slurry, crust"),
-    System("Slurry without crust", "slurry_open", "slurry, no crust;slurry with no crust;uncrusted slurry"),
-    System("Slurry with cover", "slurry_covered", "covered slurry;slurry, cover"),
-    System("Pit under animals", "pit", "slatted tank;pit storage;under-floor pit"),
-    System("Lagoon", "lagoon", "uncovered lagoon;anaerobic lagoon;effluent pond"),
-    System("Daily spread", "daily_spread", "daily haul;daily hauling"),
-    System("Solid storage", "solid", "stack;manure heap;farmyard manure"),
-    System("Solid storage, covered", "solid_covered", "solid, covered or compacted", "solid"),
-    System("Solid storage, bulking agent", "solid_bulked", "solid, bulking agent", "solid"),
-    System("Solid storage, additives", "solid_additives", "", "solid"),
-    System("Dry lot", "dry_lot", "open lot;corral"),
-    System("Deep bedding", "deep_bedding", "deep litter;bedded pack;deep bedding, unmixed"),
-    System("Deep bedding, mixed", "deep_bedding_mixed", "compost barn", "deep_bedding"),
+    System("Slurry with crust", "slurry_crust"),
+    System("Slurry without crust", "slurry_open"),
+    System("Slurry with cover", "slurry_covered"),
+    System("Pit under animals", "pit"),
+    System("Lagoon", "lagoon"),
+    System("Daily spread", "daily_spread"),
+    System("Solid storage", "solid"),
+    System("Solid storage, covered", "solid_covered", like="solid"),
+    System("Solid storage, bulking agent", "solid_bulked", like="solid"),
+    System("Solid storage, additives", "solid_additives", like="solid"),
+    System("Dry lot", "dry_lot"),
+    System("Deep bedding", "deep_bedding"),
+    System("Deep bedding, mixed", "deep_bedding_mixed", like="deep_bedding"),
     System("Compost, in vessel", "compost_vessel"),
     System("Compost, static pile", "compost_pile"),
     System("Compost, intensive windrow", "compost_turned"),
     System("Compost, passive windrow", "compost_passive"),
-    System("Digester, sealed store", "digester_sealed", "enclosed store with flare", "digester"),
-    System("Digester, covered store", "digester_covered", "", "digester"),
-    System("Digester, open store", "digester_open", "", "digester"),
-    System("Leaky digester, sealed store", "leaky_digester_sealed", "", "digester"),
-    System("Leaky digester, covered store", "leaky_digester_covered", "", "digester"),
-    System("Leaky digester, open store", "leaky_digester_open", "", "digester"),
+    System("Digester, sealed store", "digester_sealed", like="digester"),
+    System("Digester, covered store", "digester_covered", like="digester"),
+    System("Digester, open store", "digester_open", like="digester"),
+    System("Leaky digester, sealed store", "leaky_digester_sealed", like="digester"),
+    System("Leaky digester, covered store", "leaky_digester_covered", like="digester"),
+    System("Leaky digester, open store", "leaky_digester_open", like="digester"),
     System("Aerobic, natural", "aerobic_natural"),
     System("Aerobic, forced", "aerobic_forced"),
     System("Burned for fuel", "burned"),
+    words="systems",
 )
 
 CROPS = _list(
-    Choice("Grass", "grass", "pasture;grassland;permanent pasture;perennial grass;ryegrass;grass silage;hay"),
-    Choice("Grass-clover", "grass_clover", "grass-legume;clover-grass"),
-    Choice("Lucerne", "lucerne", "alfalfa"),
-    Choice("Clover", "clover", "red clover"),
-    Choice("Maize silage", "maize_silage", "corn silage;forage maize"),
-    Choice("Maize grain", "maize_grain", "corn grain;grain maize;grain corn"),
-    Choice("Winter wheat", "winter_wheat", "wheat"),
-    Choice("Spring wheat", "spring_wheat"),
-    Choice("Barley", "barley"),
-    Choice("Oats", "oats"),
-    Choice("Soybean", "soybean", "soybeans;soya;soy"),
-    Choice("Other forage", "other_forage", "wholecrop;fodder beet;kale;sorghum"),
+    Crop("Grass", "grass"),
+    Crop("Grass-clover", "grass_clover"),
+    Crop("Lucerne", "lucerne"),
+    Crop("Clover", "clover"),
+    Crop("Maize silage", "maize_silage"),
+    Crop("Maize grain", "maize_grain"),
+    Crop("Cereal silage", "cereal_silage"),
+    Crop("Winter wheat", "winter_wheat"),
+    Crop("Spring wheat", "spring_wheat"),
+    Crop("Barley", "barley"),
+    Crop("Oats", "oats"),
+    Crop("Soybean", "soybean"),
+    Crop("Other forage", "other_forage"),
+    Crop("Hedge", "hedge", is_woody=True),
+    Crop("Woodland", "woodland", is_woody=True),
+    Crop("Trees in pasture", "pasture_trees", is_woody=True),
+    words="crops",
 )
 SOILS = _list(
     Choice("Mineral", "mineral"),
@@ -135,57 +141,64 @@ SOILS = _list(
 )
 
 PRODUCTS = _list(
-    Product("Calcium ammonium nitrate", "can", "LAN;limestone ammonium nitrate", "ammonium_nitrate"),
-    Product("Urea", "urea", "", "urea", 1.0),
-    Product("Ammonium nitrate", "ammonium_nitrate", "AN", "ammonium_nitrate"),
-    Product("Urea ammonium nitrate", "uan", "", "uan", 0.5),
-    Product("Ammonium sulphate", "ammonium_sulphate", "ammonium sulfate;sulphate of ammonia", "ammonium"),
-    Product("Anhydrous ammonia", "ammonia", "", "ammonium"),
-    Product("Calcium nitrate", "calcium_nitrate", "", "nitrate"),
-    Product("MAP", "map", "monoammonium phosphate", "ammonium"),
-    Product("DAP", "dap", "diammonium phosphate", "ammonium"),
-    Product("NPK compound", "npk", "compound", "synthetic"),
-    Product("Other nitrogen fertilizer", "other", "nitrogen;nitrogen fertilizer;N fertilizer", "synthetic"),
-    Product("Imported manure or compost", "organic", "compost;imported manure;poultry litter", "organic"),
+    Product("Calcium ammonium nitrate", "can", form="ammonium_nitrate"),
+    Product("Urea", "urea", form="urea", urea_fraction=1.0),
+    Product("Protected urea", "protected_urea", form="urea", urea_fraction=1.0, like="urea"),
+    Product("Ammonium nitrate", "ammonium_nitrate", form="ammonium_nitrate"),
+    Product("Urea ammonium nitrate", "uan", form="uan", urea_fraction=0.5),
+    Product("Ammonium sulphate", "ammonium_sulphate", form="ammonium"),
+    Product("Anhydrous ammonia", "ammonia", form="ammonium"),
+    Product("Calcium nitrate", "calcium_nitrate", form="nitrate"),
+    Product("MAP", "map", form="ammonium"),
+    Product("DAP", "dap", form="ammonium"),
+    Product("NPK compound", "npk", form="synthetic"),
+    Product("Other nitrogen fertilizer", "other", form="synthetic"),
+    Product("Imported manure or compost", "organic", form="organic"),
     Product("Triple superphosphate", "tsp"),
-    Product("Potash", "potash", "potassium chloride;muriate of potash"),
-    Product("Limestone", "limestone", "lime;ground limestone;agricultural lime"),
-    Product("Dolomite", "dolomite", "dolomitic lime;magnesian lime"),
+    Product("Single superphosphate", "ssp"),
+    Product("Potash", "potash"),
+    Product("Fertilizer without nitrogen", "pk"),
+    Product("Limestone", "limestone"),
+    Product("Dolomite", "dolomite"),
+    words="products",
 )
 
 ENERGY_SOURCES = _list(
-    Supply("Diesel", "diesel", "", units.LIQUID),
-    Supply("Electricity", "electricity", "grid electricity", units.POWER),
-    Supply("Petrol", "petrol", "gasoline", units.LIQUID),
-    Supply("Gas oil", "gas_oil", "red diesel;green diesel", units.LIQUID),
-    Supply("Heating oil", "heating_oil", "kerosene;burning oil", units.LIQUID),
-    Supply("LPG", "lpg", "propane", units.LIQUID),
-    Supply("Natural gas", "natural_gas", "", units.GAS),
+    Supply("Diesel", "diesel", dimension=units.LIQUID),
+    Supply("Electricity", "electricity", dimension=units.POWER),
+    Supply("Petrol", "petrol", dimension=units.LIQUID),
+    Supply("Gas oil", "gas_oil", dimension=units.LIQUID),
+    Supply("Heating oil", "heating_oil", dimension=units.LIQUID),
+    Supply("LPG", "lpg", dimension=units.LPG),
+    Supply("Natural gas", "natural_gas", dimension=units.GAS),
+    words="energy",
 )
 
 ITEMS = _list(
-    Supply("Straw bedding", "straw", "straw;bedding", kind="bedding"),
-    Supply("Sawdust bedding", "sawdust", "sawdust;wood shavings", kind="bedding"),
+    Supply("Straw bedding", "straw", kind="bedding"),
+    Supply("Sawdust bedding", "sawdust", kind="bedding"),
     Supply("Sand bedding", "sand"),
-    Supply("Dairy chemicals", "chemicals", "detergents"),
-    Supply("Pesticide, active ingredient", "pesticide", "pesticides"),
+    Supply("Dairy chemicals", "chemicals"),
+    Supply("Pesticide, active ingredient", "pesticide"),
     Supply("Seed", "seed"),
-    Supply("Plastic", "plastic", "silage wrap"),
+    Supply("Plastic", "plastic"),
     Supply("Milk replacer", "milk_replacer"),
-    Supply("Cattle", "cattle", "heifers;cows;calves;bulls;animals;replacement heifers", units.HEAD),
+    Supply("Cattle", "cattle", dimension=units.HEAD),
     *(
         Supply(f"Refrigerant R-{number}", f"r{number.lower()}", kind="refrigerant")
         for number in ("22", "32", "134a", "404A", "407C", "410A", "507A")
     ),
     Supply("Other", "other"),
+    words="items",
 )
 
 SOLD = _list(
-    Choice("Cull cows", "mature", "cull cow;cows;culls"),
-    Choice("Calves", "calves", "calf;bull calves;bobby calves;newborn calves"),
-    Choice("Heifers", "reared", "heifer;in-calf heifers;bred heifers"),
-    Choice("Reared calves or steers", "reared", "fattened calves;steers;weanlings"),
-    Choice("Bulls", "mature", "bull"),
+    Choice("Cull cows", "mature"),
+    Choice("Calves", "calves"),
+    Choice("Heifers", "reared"),
+    Choice("Reared calves or steers", "reared"),
+    Choice("Bulls", "mature"),
+    words="sold",
 )
 
 METHODS = _list(

@@ -5,19 +5,20 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache, cached_property
-from typing import Any, Literal, cast
+from typing import Any, Literal, Self, cast
 
 from ghgxl.farm import units
-from ghgxl.farm.choices import Choices
 from ghgxl.farm.findings import Cell
 from ghgxl.farm.names import Lookup
+from ghgxl.farm.vocabulary import Choices, Meaning
 
 # A blank "required" input is an error. A "key" input has a default, but one too rough to rely on.
-# The template highlights both, and folds "advanced" inputs away.
-Need = Literal["required", "key", "optional", "advanced"]
+# The template highlights both, and folds "advanced" inputs away. An input "by unit" has no place of its own
+# there: it is given under another's label, by choosing its unit.
+Need = Literal["required", "key", "optional", "advanced", "by unit"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Input:
     label: str
     help: str
@@ -32,7 +33,12 @@ class Input:
     spread: tuple[float, float] = (5, 25)  # half the 95 % range, in %: when given, and when assumed
     choices: Choices[Any] | None = None
     open_list: bool = False  # the choices only suggest, and the input is text
-    spelling: Callable[[str | date], str] | None = None  # of a text; raises ValueError with advice
+    # Reads a text that is more than a name or a number. It may raise ValueError with advice, or give None.
+    spelling: Callable[[str | date], str | float | None] | None = None
+    # Reads a choice in place of the list alone, given the text and the country's code.
+    rule: Callable[[str, str], Meaning[Any] | None] | None = None
+    unless: str = ""  # the attribute of an input that may be given in its place
+    since: int = 1  # the format version that brought it
     otherwise: str = ""  # advice where no choice is close to what was typed
     attribute: str = ""
 
@@ -43,7 +49,7 @@ class Input:
 
     def heading(self, us: bool = False) -> str:
         """The label with its unit."""
-        unit = self.dimension and (self.dimension.us if us else self.dimension.metric).symbol
+        unit = self.dimension and self.dimension.shown(us).symbol
         return f"{self.label} ({unit})" if unit else self.label
 
 
@@ -64,6 +70,11 @@ class Record:
 
     def cell(self, attribute: str) -> Cell | None:
         return self.cells.get(attribute, self.first)
+
+    def scaled(self, factor: float, *attributes: str) -> Self:
+        """With those of these amounts that are given multiplied."""
+        given = {name: value * factor for name in attributes if (value := getattr(self, name)) is not None}
+        return dataclasses.replace(self, **given)
 
 
 def inputs_of(record_type: type[Record]) -> Mapping[str, Input]:
@@ -100,3 +111,9 @@ class Section:
     @cached_property
     def labels(self) -> Lookup[Input]:
         return Lookup((i.label, i.aliases, i) for i in self.inputs.values())
+
+    @cached_property
+    def alternatives(self) -> Mapping[str, Input]:
+        """By the attribute of an input, the one that is given under its label by choosing another unit."""
+        others = {name: self.inputs[i.unless] for name, i in self.inputs.items() if i.unless}
+        return {name: other for name, other in others.items() if other.need == "by unit"}

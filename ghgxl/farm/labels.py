@@ -39,16 +39,27 @@ def title_of(value: Value) -> Section | None:
 def label_of(section: Section, value: Value) -> Label | None:
     if not isinstance(value, str) or len(value) > _LONGEST:
         return None
+    if not section.labels.starts(value):
+        return None  # as most cells are no label, this saves the work below
     name, unit = split_unit(value)
     # A percent sign is a unit even where it is not in brackets.
     if (found := section.labels.get(name)) and (unit or "%" not in name):
-        return Label(found, unit)
+        return Label(_fitting(section, found, name, unit), unit)
     words = re.split(r"[ ,]+", name.replace("%", " %").rstrip(": "))
     for count in range(len(words) - 1, 0, -1):
         found, unit = section.labels.get(" ".join(words[:count])), " ".join(words[count:])
         if found and found.dimension and found.dimension.get(unit.removeprefix("in ")):
             return Label(found, unit.removeprefix("in "))
     return None
+
+
+def _fitting(section: Section, found: Input, name: str, unit: str) -> Input:
+    """ "N (kg)" is not the content "N", whose unit it lacks, but short for "Nitrogen applied"."""
+    if unit and found.dimension and not found.dimension.get(unit):
+        for other in section.inputs.values():
+            if other.need == "by unit" and key(other.label).startswith(key(name)):
+                return other if other.dimension and other.dimension.get(unit) else found
+    return found
 
 
 @lru_cache(maxsize=4096)

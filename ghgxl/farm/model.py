@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ghgxl.farm import choices
+from ghgxl.farm import choices, grades
+from ghgxl.farm.choices import Choice
 from ghgxl.farm.declare import Section
 from ghgxl.farm.findings import Cell, Finding
 from ghgxl.farm.grid import Grid
@@ -19,7 +20,7 @@ from ghgxl.farm.inputs.simulation import Simulation
 from ghgxl.farm.inputs.supplies import Energy, Purchase
 from ghgxl.farm.names import own_key
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 SECTIONS = (
     Section("Farm", "profile", Profile, "One farm and one year.", ("Farm details",), is_table=False),
@@ -108,7 +109,7 @@ SECTIONS = (
         Planned,
         "Your plan for the What if sheet. It does not change this year's results.",
         spare_rows=0,
-        starter_rows=tuple({"measure": name} for name in choices.MEASURES.lookup().names),
+        starter_rows=tuple({"measure": name} for name in choices.MEASURES.names),
         advanced=True,
         key=("measure",),
         is_list=True,
@@ -181,6 +182,40 @@ class Farm:
         return [group for group in self.herd if group.head]
 
     @property
+    def country_code(self) -> str:
+        country = self.profile.known_country
+        return country.code if country else ""
+
+    def species_of(self, group: Group) -> Choice:
+        """The dry and young stock of a herd that milks only buffalo are buffalo too."""
+        if group.species:
+            return group.species
+        milking = [other.species for other in self.groups if other.is_lactating]
+        is_buffalo = bool(milking) and all(species and species.key == "buffalo" for species in milking)
+        return choices.SPECIES["Buffalo" if is_buffalo else "Cattle"]
+
+    @property
+    def buffalo(self) -> list[Group]:
+        return [group for group in self.groups if self.species_of(group).key == "buffalo"]
+
+    @property
+    def cropland(self) -> list[Field]:
+        """The rows of Fields that grow feed."""
+        return [row for row in self.fields if not row.crop.is_woody]
+
+    def is_second_crop(self, row: Field) -> bool:
+        """Whether it grows on land that another row counts.
+
+        Cereal silage does where Area has no room for it.
+        """
+        if row.second:
+            return row.second.key == "yes"
+        if row.crop.key != "cereal_silage" or not self.profile.area_ha:
+            return False
+        others_ha = sum(other.area_ha for other in self.cropland if other.crop.key != "cereal_silage")
+        return others_ha > 0 and others_ha + row.area_ha / 2 > self.profile.area_ha
+
+    @property
     def mitigation_cells(self) -> list[Cell | None]:
         """Of the additives, treatments and inhibitors in use."""
         return [
@@ -198,10 +233,18 @@ class Farm:
         return replace(self, **parts)
 
     def ration_of(self, group: Group) -> list[RationLine]:
-        return [line for line in self.rations if own_key(line.group) == own_key(group.name) and line.dm_kg_d]
+        lines = (line for line in self.rations if line.dm_kg_d or line.fresh_kg_d)
+        return [line for line in lines if own_key(line.group) == own_key(group.name)]
 
-    def stores_of(self, group: Group) -> list[Store]:
-        for name in (group.name, ALL_GROUPS):
+    def stores_of(self, group: Group, is_away: bool = False) -> list[Store]:
+        """Rows for All are this farm's own stores.
+
+        A group's own rows are its keeper's if it is never at home.
+        """
+        names: tuple[str, ...] = (group.name, ALL_GROUPS)
+        if is_away:
+            names = () if group.home_fraction else (group.name,)
+        for name in names:
             if stores := [store for store in self.stores if own_key(store.group) == own_key(name)]:
                 return stores
         return []
@@ -213,8 +256,21 @@ class Farm:
         """
         if named := [feed for feed in self.feeds if own_key(feed.name) == own_key(name)]:
             return named
-        library = choices.FEEDS.lookup().get(name)
-        return [feed for feed in self.feeds if library and choices.FEEDS.lookup().get(feed.name) is library]
+        library = choices.FEEDS.listed.get(name)
+        if listed := [f for f in self.feeds if library and choices.FEEDS.listed.get(f.name) is library]:
+            return listed
+        meant = grades.feed(name, self.country_code)
+        # Not a stand-in's: mustard cake is no rapeseed meal, though it takes its figures.
+        return [
+            feed
+            for feed in self.feeds
+            if meant.library
+            and feed.by_name.library is meant.library
+            and not feed.by_name.is_stand_in
+            and not meant.is_stand_in
+            and meant.cp_as_fed_pct in (None, feed.by_name.cp_as_fed_pct)
+            and meant.dm_pct in (None, feed.by_name.dm_pct)
+        ]
 
     def feed(self, name: str) -> Feed:
-        return next(iter(self.feeds_named(name)), None) or Feed(name=name)
+        return next(iter(self.feeds_named(name)), None) or Feed(name=name, country=self.country_code)

@@ -1,14 +1,14 @@
 """Matching what people type to the names that ghgxl knows."""
 
-import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Generic, TypeVar
 
 _T = TypeVar("_T")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+TOTALS = frozenset(["total", "totals", "sum", "subtotal", "grandtotal", "average", "mean"])
 _BLANKS = frozenset(["", "-", "--", "–", "—", "n/a", "n.a.", "na", "unknown", "?"])
 
 
@@ -34,6 +34,53 @@ def own_key(name: str) -> str:
     return unicodedata.normalize("NFKC", tidy(name)).casefold()
 
 
+@lru_cache(maxsize=8192)
+def words_of(text: str) -> tuple[str, ...]:
+    """The words of a name, in the singular and without case, accents or punctuation."""
+    return tuple(map(_singular, _written_words(text)))
+
+
+def _written_words(text: str) -> list[str]:
+    spelled = text.replace("&", " and ").replace("+", " and ").replace("<", " under ").replace(">", " over ")
+    plain = unicodedata.normalize("NFKD", re.sub("['’]", "", spelled)).casefold()
+    if not plain.isascii():
+        plain = "".join(letter for letter in plain if not unicodedata.category(letter).startswith("M"))
+    return re.findall(r"[^\W_]+", plain)
+
+
+def _singular(word: str) -> str:
+    if word == "calves":
+        return "calf"
+    return word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
+
+
+def _edits(one: str, other: str) -> int:
+    """The letters added, dropped, changed or swapped with their neighbour that turn one into the other."""
+    rows = [list(range(len(other) + 1))]
+    for i, letter in enumerate(one, start=1):
+        row = [i]
+        for j, theirs in enumerate(other, start=1):
+            least = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (0 if letter == theirs else 1))
+            if i > 1 and j > 1 and letter == other[j - 2] and one[i - 2] == theirs:
+                least = min(least, rows[-2][j - 2] + 1)
+            row.append(least)
+        rows.append(row)
+    return rows[-1][-1]
+
+
+def _is_misspelling(typed: str, word: str) -> bool:
+    """One slip of the finger, or two in a long word. A slip seldom hits the first letter, or a short word."""
+    allowed = 2 if len(word) >= 9 else 1
+    if typed[0] != word[0] or max(len(typed), len(word)) < 4 or abs(len(typed) - len(word)) > allowed:
+        return False
+    return re.findall(r"\d", typed) == re.findall(r"\d", word) and _edits(typed, word) <= allowed
+
+
+@lru_cache(maxsize=1024)
+def says_total(text: str) -> bool:
+    return any(key(words) in TOTALS for words in (text, *text.split()[:1], *text.split()[-1:]))
+
+
 def listing(names: Iterable[str], last: str = "and") -> str:
     *others, final = names
     return f"{', '.join(others)} {last} {final}" if others else final
@@ -44,26 +91,46 @@ class Lookup(Generic[_T]):
 
     def __init__(self, entries: Iterable[tuple[str, Iterable[str], _T]]) -> None:
         self.names: list[str] = []
-        self._by_key: dict[str, tuple[str, _T]] = {}
+        self.spellings: list[tuple[str, str]] = []  # each with its name
+        self._by_key: dict[str, _T] = {}
         for name, aliases, thing in entries:
             self.names.append(name)
-            self._by_key[key(name)] = (name, thing)
+            self.spellings.append((name, name))
+            self._by_key[key(name)] = thing
             for alias in aliases:
-                self._by_key.setdefault(key(alias), (name, thing))
+                self.spellings.append((alias, name))
+                self._by_key.setdefault(key(alias), thing)
+
+    @cached_property
+    def _keys(self) -> tuple[str, ...]:
+        return tuple(self._by_key)
 
     def get(self, text: str) -> _T | None:
-        found = self._by_key.get(key(text))
-        return found[1] if found else None
+        return self._by_key.get(key(text))
+
+    def starts(self, text: str) -> bool:
+        """Whether the text begins with one of the names."""
+        return key(text).startswith(self._keys)
 
     def close_to(self, text: str) -> list[str]:
-        """Up to three names that may have been meant."""
-        typed = key(text)
-        keys = difflib.get_close_matches(typed, self._by_key, n=3, cutoff=0.8)
-        if not keys and len(typed) > 3:
-            keys = [k for k in self._by_key if typed in k or (len(k) > 4 and k in typed)]
-            keys.sort(key=lambda k: (not k.startswith(typed), k in typed, abs(len(k) - len(typed))))
-        keys = keys or difflib.get_close_matches(typed, self._by_key, n=2, cutoff=0.65)
-        return list(dict.fromkeys(self._by_key[k][0] for k in keys))[:3]
+        """Up to three names of which the text is a misspelling.
+
+        Never a name that only looks alike: one who typed "Dairy cows" would accept "Dry cows". So each word
+        must be the name's own, or a slip of it that is no known word itself.
+        """
+        typed = _written_words(text)
+        known = {word for spelling, _ in self.spellings for word in words_of(spelling)}
+
+        def is_meant(spelling: list[str]) -> bool:
+            return len(spelling) == len(typed) and all(
+                _singular(ours) == _singular(theirs)
+                or (_singular(ours) not in known and _is_misspelling(ours, theirs))
+                for ours, theirs in zip(typed, spelling, strict=True)
+            )
+
+        meant = [(spelling, name) for spelling, name in self.spellings if is_meant(_written_words(spelling))]
+        own = [name for spelling, name in meant if spelling == name]
+        return list(dict.fromkeys(own or (name for _, name in meant)))[:3]
 
     def advice(self, text: str, otherwise: str = "") -> str:
         """What to type in place of an unknown name."""

@@ -13,6 +13,7 @@ from ghgxl.farm.layout import Block, Row
 from ghgxl.farm.model import SECTIONS
 from ghgxl.farm.numbers import parse_number
 
+_HELP_COLUMNS = (2, 6)
 _HEADINGS = frozenset(["value", "values", "amount", "your value"])
 
 
@@ -22,10 +23,11 @@ class _Line(NamedTuple):
     beside: int  # the first column after the label, which may be merged
     rest: dict[int, Value]  # up to the next label
 
-    def note(self, value: Cell) -> str:
-        texts = (
-            text for column, text in self.rest.items() if column > value.column and isinstance(text, str)
-        )
+    def note(self, grid: Grid, value: Cell) -> str:
+        # The template's help is known by its place too, since an earlier release worded it otherwise.
+        is_template = grid.merged.get((value.row, _HELP_COLUMNS[0])) == (value.row, _HELP_COLUMNS[1])
+        last = max(value.column, _HELP_COLUMNS[1]) if is_template else value.column
+        texts = (text for column, text in self.rest.items() if column > last and isinstance(text, str))
         dimension, help_text = self.label.input.dimension, self.label.input.help
         return " ".join(
             t for t in texts if not t.startswith(help_text) and not (dimension and dimension.get(t))
@@ -46,7 +48,9 @@ def read_pairs(grid: Grid, block: Block, reader: CellReader) -> Record | None:
                 line.place,
                 f"{declared.label} is also given at {earlier.cell.address}. Delete one of the two.",
             )
-    notes = {name: line.note(entries[name].cell) for line in lines if (name := line.label.input.attribute)}
+    notes = {
+        name: line.note(grid, entries[name].cell) for line in lines if (name := line.label.input.attribute)
+    }
     return read_record(
         block.section, entries, block.title, reader, {k: text for k, text in notes.items() if text}
     )
@@ -89,7 +93,9 @@ def _gap(lines: list[_Line]) -> int:
 
 def _fits(label: Label, value: Value) -> bool:
     choices = label.input.choices
-    return choices.lookup().get(str(value)) is not None if choices else is_number(value)
+    if isinstance(value, str) and value.endswith(".") and value.count(" ") > 2:
+        return False  # a sentence of help, for which no list need be loaded
+    return choices.get(str(value)) is not None if choices else is_number(value)
 
 
 def _entry(grid: Grid, line: _Line, column: int, reader: CellReader) -> Entry:

@@ -38,20 +38,21 @@ class _Sheet(NamedTuple):
             label_of(_PROFILE, v) for row in (profile.rows if profile else ()) for v in row.cells.values()
         )
         return bool(herd and herd.header) or any(
-            label and (label.input.need == "required" or label.input.attribute == "base") for label in labels
+            label and label.input.attribute in ("milk_kg", "milksolids_kg", "base") for label in labels
         )
 
     @property
     def is_untouched(self) -> bool:
         """A blank template."""
         blocks = (block for section, block in self.blocks.items() if section is not _SETTINGS)
-        return not any(row.has_number for block in blocks for row in block.rows) and not self._names_a_base
+        return not any(row.has_number for block in blocks for row in block.rows) and not self.profile.base
 
     @property
-    def _names_a_base(self) -> bool:
+    def profile(self) -> Profile:
+        """As far as it can be read. Its faults are reported when the whole sheet is."""
         block = self.blocks.get(_PROFILE)
         profile = block and read_pairs(self.grid, block, CellReader(Findings(), None, False))
-        return isinstance(profile, Profile) and profile.base is not None
+        return profile if isinstance(profile, Profile) else Profile()
 
 
 def parse_farms(grids: Iterable[Grid]) -> list[Farm]:
@@ -72,7 +73,7 @@ def parse_farms(grids: Iterable[Grid]) -> list[Farm]:
     for sheet in sheets:
         if not sheet.is_farm:
             _warn_of_strays(sheet, strays)
-    read = [_read(sheet) for sheet in chosen]
+    read = [_read(sheet, chosen) for sheet in chosen]
     by_name = {own_key(each.farm.sheet): each for each in read}
     farms = []
     for each in read:
@@ -112,7 +113,15 @@ class _Read(NamedTuple):
     findings: Findings
 
 
-def _read(sheet: _Sheet) -> _Read:
+def _country_code(profile: Profile, sheets: list[_Sheet]) -> str:
+    """The sheet's own, or that of its bases."""
+    bases = {own_key(sheet.grid.name): sheet for sheet in sheets} if profile.base else {}
+    while not profile.known_country and (base := bases.pop(own_key(profile.base or ""), None)):
+        profile = base.profile
+    return profile.known_country.code if profile.known_country else ""
+
+
+def _read(sheet: _Sheet, sheets: list[_Sheet]) -> _Read:
     grid, blocks, findings = sheet
     texts = (
         v for block in blocks.values() for row in block.rows for v in row.cells.values() if isinstance(v, str)
@@ -120,10 +129,12 @@ def _read(sheet: _Sheet) -> _Read:
     reader = CellReader(findings, decimal_mark(texts), _is_us(blocks))
     parts: dict[str, Any] = {"profile": Profile(), "herd": ()}
     failed: dict[str, set[str]] = {}
-    # Farm comes first, since it says whether there is a base.
+    # Farm comes first, since it says whether there is a base, and in which country the words are meant.
     for section, block in sorted(blocks.items(), key=lambda item: item[0] is not _PROFILE):
         if not section.is_table:
             parts[section.attribute] = read_pairs(grid, block, reader)
+            if section is _PROFILE:
+                reader.country = _country_code(parts["profile"], sheets)
         elif block.header:
             table = Table(grid, block, block.header, reader)
             parts[section.attribute] = tuple(table.records())
@@ -141,6 +152,7 @@ def _read(sheet: _Sheet) -> _Read:
     parts["stores"] = tuple(
         s if s.group else dataclasses.replace(s, group=ALL_GROUPS) for s in parts.get("stores", ())
     )
+    parts["feeds"] = tuple(dataclasses.replace(f, country=reader.country) for f in parts.get("feeds", ()))
     titles = {section.attribute: block.title for section, block in blocks.items()}
     return _Read(Farm(**parts, sheet=grid.name, us_labels=reader.us, titles=titles), failed, findings)
 

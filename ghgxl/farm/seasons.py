@@ -51,6 +51,29 @@ def spell_period(typed: str | date) -> str:
     return "-".join([first, *last])
 
 
+class Season(float):
+    """A farming year such as 2024/25. As a number it is the year in which it ends."""
+
+    text: str
+
+
+def spell_year(typed: str | date) -> Season | None:
+    """None for a plain year."""
+    # Excel takes 2011/12 for December 2011.
+    text = f"{typed.year}/{typed.month:02}" if isinstance(typed, date) else " ".join(typed.split())
+    found = re.fullmatch(
+        r"(?:season |FY ?)?(\d\d|\d{4}) ?[-–/] ?(\d\d|\d{4})(?: season)?", text, re.IGNORECASE
+    )
+    if found is None:
+        return None
+    first = int(found[1]) + (2000 if len(found[1]) == 2 else 0)
+    if not 1900 <= first < 2200 or not str(first + 1).endswith(found[2]):
+        raise ValueError("Type one year, as 2025, or one season, as 2024/25.")
+    season = Season(first + 1)
+    season.text = text
+    return season
+
+
 def _span(first: int, last: int) -> frozenset[int]:
     return frozenset(day % 365 for day in range(first, first + (last - first) % 365 + 1))
 

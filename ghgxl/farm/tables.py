@@ -1,7 +1,6 @@
 """Reading a section that is a table, such as Herd."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 from ghgxl.farm.cells import CellReader, quote
 from ghgxl.farm.declare import Record
@@ -10,15 +9,9 @@ from ghgxl.farm.findings import Cell, Findings
 from ghgxl.farm.grid import Grid, Unreadable, Value
 from ghgxl.farm.labels import Label, is_notes, is_number, label_of, split_unit
 from ghgxl.farm.layout import Block, Row
-from ghgxl.farm.names import key
+from ghgxl.farm.names import TOTALS, key, says_total
 
-_TOTALS = frozenset(["total", "totals", "sum", "subtotal", "grandtotal", "average", "mean"])
 _MERGED_NUMBER = Unreadable("is merged with the row above. Unmerge the cells and type a value in each row")
-
-
-@lru_cache(maxsize=1024)
-def _says_total(text: str) -> bool:
-    return any(key(words) in _TOTALS for words in (text, *text.split()[:1], *text.split()[-1:]))
 
 
 class Table:
@@ -112,20 +105,16 @@ class Table:
     def _is_total(self, row: Row) -> bool:
         """A row that says Total and names nothing that could be counted, unlike "Total mixed ration"."""
         texts = [value for value in row.cells.values() if isinstance(value, str)][:2]
-        if not any(map(_says_total, texts)):
+        if not any(map(says_total, texts)):
             return False
         for label, value in self._texts(row):
             choices = label.input.choices
-            if choices and key(str(value)) not in _TOTALS:
+            if choices and key(str(value)) not in TOTALS:
                 is_own_name = label.input.open_list and key(str(value)).removeprefix("total") not in (
                     "feed",
                     "feeds",
                 )
-                if (
-                    is_own_name
-                    or choices.lookup().get(str(value))
-                    or _TOTALS.isdisjoint(map(key, str(value).split()))
-                ):
+                if is_own_name or choices.get(str(value)) or TOTALS.isdisjoint(map(key, str(value).split())):
                     return False
         return True
 
@@ -136,7 +125,7 @@ class Table:
         if not known:
             return True
         declared, value = known[0]
-        if declared.choices and declared.choices.lookup().get(str(value)):
+        if declared.choices and declared.choices.get(str(value)):
             return False
         # A row that is whole with this cell alone must not pass for a note when it is misspelt.
         required = [i for i in self.section.inputs.values() if i.need == "required"]
@@ -159,7 +148,7 @@ class Table:
             and not any(r.has_number for r in self.block.rows)
         )
         (self.findings.note if is_untouched else self.findings.warning)(
-            entries[needed[0]].cell,
+            (entries.get(needed[0]) or entries[inputs[needed[0]].unless]).cell,
             f"{inputs[needed[0]].label} is blank, so {quote(named) if named else 'this row'} is not counted. "
             "Type it in, or 0 for none.",
         )
@@ -168,7 +157,9 @@ class Table:
     def _has_required_columns(self) -> bool:
         present = {label.input.attribute for label in self.columns.values()}
         missing = [
-            i for i in self.section.inputs.values() if i.need == "required" and i.attribute not in present
+            i
+            for i in self.section.inputs.values()
+            if i.need == "required" and present.isdisjoint((i.attribute, i.unless))
         ]
         if self.reader.has_base and "supply" not in self.section.inputs:
             return True

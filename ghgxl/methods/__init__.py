@@ -3,16 +3,29 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from ghgxl.farm.findings import InputError
+from ghgxl.farm.findings import InputError, fault
+from ghgxl.methods import away
 from ghgxl.methods.intake_checks import check_intake
 from ghgxl.methods.ledger import Ledger
 from ghgxl.methods.scene import Scene
+from ghgxl.methods.supplies import trees_left_out
+
+STANDARD = "ipcc2019"
 
 
 def apply(scene: Scene, method: str) -> Ledger:
     """A method is the package of its name, loaded only when it is used."""
+    if method != STANDARD and (buffalo := scene.farm.buffalo):
+        raise fault(
+            f"Method {method} is for cattle, and this farm has buffalo. Choose {STANDARD}.",
+            buffalo[0].cell("species"),
+        )
     method_ledger: Callable[[Scene], Ledger] = import_module(f"{__name__}.{method}").ledger
-    return method_ledger(scene)
+    book = method_ledger(scene)
+    if method != STANDARD:
+        away.set_apart(book)
+    book.not_counted += trees_left_out(scene)
+    return book
 
 
 def check(scene: Scene) -> None:

@@ -1,11 +1,20 @@
 """What a feed holds, and what a ration of feeds is worth."""
 
 from ghgxl.equations import feed as nrc
-from ghgxl.equations.base import DAYS, in_proportion, kg_from_tonnes, product, remainder, total, weighted_mean
-from ghgxl.farm import seasons
-from ghgxl.farm.checks.feeds import FULL_ANALYSIS
+from ghgxl.equations.base import (
+    DAYS,
+    in_proportion,
+    kg_from_tonnes,
+    product,
+    remainder,
+    share_of,
+    total,
+    weighted_mean,
+)
+from ghgxl.farm import choices, seasons
+from ghgxl.farm.declare import inputs_of
 from ghgxl.farm.findings import fault
-from ghgxl.farm.inputs.feeds import Feed, RationLine
+from ghgxl.farm.inputs.feeds import FULL_ANALYSIS, Feed, RationLine
 from ghgxl.methods.lazy import lazy
 from ghgxl.methods.terms import Term, Work
 
@@ -17,16 +26,21 @@ class FeedValue:
 
     def __init__(self, feed: Feed, work: Work) -> None:
         self.feed, self.library, self.work = feed, feed.library, work.on(feed.name)
+        # A feed with a whole analysis of its own borrows nothing from one that is only like it in name.
+        if feed.has_full_analysis and not feed.like and not choices.FEEDS.listed.get(feed.name):
+            self.library = None
         self._parts: dict[str, Term] = {}
 
     @property
     def is_analysed(self) -> bool:
+        if self.feed.lab_energy or self.feed.by_name.cp_as_fed_pct:
+            return True
         return any(getattr(self.feed, name) is not None for name in (*FULL_ANALYSIS[1:], "lignin_pct"))
 
     @property
     def is_described(self) -> bool:
-        """A feed that is only bought need give no more than its dry matter."""
-        return self.library is not None or all(getattr(self.feed, name) is not None for name in FULL_ANALYSIS)
+        """A feed that is only bought need not be."""
+        return self.library is not None or self.feed.has_full_analysis
 
     def part(self, attribute: str) -> Term:
         if (term := self._parts.get(attribute)) is None:
@@ -35,6 +49,15 @@ class FeedValue:
 
     def _default(self, attribute: str) -> Term:
         feed, library, work = self.feed, self.library, self.work
+        if attribute == "dm_pct" and feed.by_name.dm_pct:
+            return self._named(attribute, "Dry matter", feed.by_name.dm_pct)
+        if attribute == "cp_pct" and feed.by_name.cp_as_fed_pct:
+            as_fed = self._named(attribute, "Crude protein as fed", feed.by_name.cp_as_fed_pct)
+            return work.step("Crude protein", _DM, in_proportion, as_fed, 100, self.part("dm_pct"))
+        if library is None and attribute == "dm_pct":
+            return work.assume(
+                feed, attribute, feed.taken_as.dm_pct, f"as {feed.taken_as.name}, its stand-in"
+            )
         if library is None:
             lignin = work.step(
                 "Lignin", _DM, product, self.part("adf_pct"), work.factor("unlisted_feed.lignin_per_adf")
@@ -51,6 +74,18 @@ class FeedValue:
                 return work.assume(feed, attribute, scaled, f"{why}, in proportion to your fibre")
         return work.assume(feed, attribute, getattr(library, attribute), why)
 
+    def _named(self, attribute: str, label: str, value_pct: float) -> Term:
+        """A figure that the feed's name gives."""
+        cell, declared = self.feed.cell("name"), inputs_of(Feed)[attribute]
+        return Term("given", self.work.owner, label, "%", value_pct, cell=cell, declared=declared)
+
+    def _lab_energy(self, attribute: str) -> tuple[Term, Term]:
+        work, me = self.work, self.work.required(self.feed, attribute)
+        if equation := {"d_value_pct": nrc.me_from_d_value, "dmd_pct": nrc.me_from_dmd}.get(attribute):
+            me = work.step("Metabolizable energy", "MJ/kg DM", equation, me)
+        energy = work.step("Digestible energy", "Mcal/kg DM", nrc.digestible_energy_from_me, me)
+        return work.step("Total digestible nutrients", "%", nrc.tdn_from_digestible_energy, energy), energy
+
     def _bound_protein(self, label: str, name: str) -> Term:
         protein, library = self.part("cp_pct"), self.library
         if library is None:
@@ -66,6 +101,8 @@ class FeedValue:
     def energy(self) -> tuple[Term, Term]:
         """Total digestible nutrients, %, and digestible energy, Mcal/kg DM, at maintenance."""
         work, library = self.work, self.library
+        if attribute := self.feed.lab_energy:
+            return self._lab_energy(attribute)
         if library and not library.is_plant:
             tdn = work.constant(
                 "Total digestible nutrients", "%", library.tdn_pct, f"library: {library.name}"
@@ -136,13 +173,28 @@ class FeedValue:
         return "hay" if self.part("dm_pct").value > 75 else "silage"
 
     @lazy
+    def purchased(self) -> Term:
+        """Tonnes as bought."""
+        if given := self.work.given(self.feed, "purchased_t"):
+            return given
+        dry = self.work.required(self.feed, "purchased_dm_t")
+        return self.work.step("Weight as bought", "t/year", in_proportion, dry, 100, self.part("dm_pct"))
+
+    @lazy
     def purchased_dm(self) -> Term:
-        bought = self.work.required(self.feed, "purchased_t")
-        return self.work.step("Dry matter bought", "kg/year", kg_from_tonnes, bought, self.part("dm_pct"))
+        work, label = self.work, "Dry matter bought"
+        if self.feed.purchased_t is None:
+            return work.step(label, "kg/year", product, work.required(self.feed, "purchased_dm_t"), 1000)
+        return work.step(label, "kg/year", kg_from_tonnes, self.purchased, self.part("dm_pct"))
 
 
-def amount_of(line: RationLine, work: Work) -> Term:
-    return work.on(": ".join(filter(None, (work.owner, line.feed, line.period)))).required(line, "dm_kg_d")
+def amount_of(line: RationLine, feed: FeedValue, work: Work) -> Term:
+    """Kg of dry matter per head and day."""
+    work = work.on(": ".join(filter(None, (work.owner, line.feed, line.period))))
+    amount = work.required(line, line.amount_attribute)
+    if line.dm_kg_d is None:
+        return work.step("Dry matter", "kg DM/day", share_of, amount, feed.part("dm_pct"))
+    return amount
 
 
 class Ration:
@@ -162,7 +214,7 @@ class Ration:
     ) -> "Ration":
         amounts = []
         for line, feed in lines:
-            amount = amount_of(line, work)
+            amount = amount_of(line, feed, work)
             if line.period:
                 days = len(seasons.days_of(line.period, season))
                 amount = work.on(amount.owner).step(
@@ -175,7 +227,7 @@ class Ration:
     def total(self) -> Term:
         return self.work.step("Ration total", "kg DM/day", total, *(amount for amount, _ in self.lines))
 
-    def _mean(self, label: str, unit: str, values: list[Term]) -> Term:
+    def weighted(self, label: str, unit: str, values: list[Term]) -> Term:
         pairs = (
             term for (amount, _), value in zip(self.lines, values, strict=True) for term in (amount, value)
         )
@@ -184,12 +236,12 @@ class Ration:
     def mean(self, attribute: str) -> Term:
         if attribute not in self._means:
             parts = [feed.part(attribute) for _, feed in self.lines]
-            self._means[attribute] = self._mean(f"{parts[0].label} of the ration", _DM, parts)
+            self._means[attribute] = self.weighted(f"{parts[0].label} of the ration", _DM, parts)
         return self._means[attribute]
 
     @lazy
     def starch(self) -> Term:
-        return self._mean("Starch of the ration", _DM, [feed.starch for _, feed in self.lines])
+        return self.weighted("Starch of the ration", _DM, [feed.starch for _, feed in self.lines])
 
     @lazy
     def gross_energy(self) -> Term:
@@ -200,10 +252,10 @@ class Ration:
     @lazy
     def digestibility(self) -> Term:
         work = self.work
-        tdn = self._mean(
+        tdn = self.weighted(
             "Digestible nutrients of the ration", "%", [feed.energy[0] for _, feed in self.lines]
         )
-        energy = self._mean(
+        energy = self.weighted(
             "Digestible energy of the ration", "Mcal/kg DM", [f.energy[1] for _, f in self.lines]
         )
         if tdn.value > 0:

@@ -3,17 +3,18 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from ghgxl.equations import feed, intake, manure
-from ghgxl.equations.base import in_proportion, per_year, product, ratio, total
+from ghgxl.equations.base import DAYS, in_proportion, per_year, product, ratio, remainder, share_of, total
 from ghgxl.farm import seasons
 from ghgxl.farm.findings import fault
 from ghgxl.farm.inputs.herd import Group
 from ghgxl.methods.diet import Ration
 from ghgxl.methods.lazy import lazy
-from ghgxl.methods.terms import Term
+from ghgxl.methods.terms import Term, Work
 
 if TYPE_CHECKING:
     from ghgxl.methods.scene import Scene
 
+AWAY = "away"
 _MJ = "MJ/day"
 _YOUNG = ("heifers", "calves", "steers")
 
@@ -27,22 +28,57 @@ class Nitrogen(NamedTuple):
     excreted: Term
 
 
+class Stay(NamedTuple):
+    """The part of a group's year that it spends at home, or away."""
+
+    is_away: bool
+    time: Term | None  # % of the year; None for a group that never leaves
+    work: Work
+
+    def part(self, whole: Term) -> Term:
+        if self.time is None:
+            return whole
+        label = f"{whole.label}, {AWAY if self.is_away else 'at home'}"
+        return self.work.step(label, whole.unit, share_of, whole, self.time)
+
+
 class Animals:
     def __init__(self, group: Group, scene: "Scene") -> None:
         self.group, self.scene, self.site = group, scene, scene.site
         self.name, self.kind, self.work = group.name, group.kind.key, scene.work.on(group.name)
+        self.species = scene.farm.species_of(group).key
         self.head = self.work.required(group, "head", "head")
         self._needs: dict[Term, Term] = {}
 
     def _typical(self, attribute: str, trait: str) -> Term:
-        return self.work.assume(self.group, attribute, *self.site.typical(trait))
+        return self.work.assume(self.group, attribute, *self.site.typical(trait, self.species))
+
+    @lazy
+    def stays(self) -> list[Stay]:
+        """At home first."""
+        if not self.group.away_pct:
+            return [Stay(False, None, self.work)]
+        time = self.work.required(self.group, "away_pct")
+        away = Stay(True, time, self.work.on(f"{self.name}, {AWAY}"))
+        if time.value >= 100:
+            return [away]
+        return [Stay(False, self.work.step("At home", "% of year", remainder, 100, time), self.work), away]
+
+    def at_home(self, whole: Term) -> Term:
+        """The part of a yearly amount that falls on this farm."""
+        first = self.stays[0]
+        return (
+            self.work.step(f"{whole.label}, at home", whole.unit, total)
+            if first.is_away
+            else first.part(whole)
+        )
 
     @lazy
     def weight(self) -> Term:
         work, group = self.work, self.group
         if given := work.given(group, "weight_kg"):
             return given
-        mature = self.scene.mature_weight
+        mature = self.scene.mature_weight(self.species)
         if group.is_cow:
             return work.assume(group, "weight_kg", mature, "that of a mature cow")
         share = work.factor(f"weight_ratio.{self.kind}")
@@ -55,7 +91,11 @@ class Animals:
         if self.group.gain_kg_d is not None or self.kind not in _YOUNG:
             return work.either(self.group, "gain_kg_d", 0.0, "full-grown")
         gain = work.step(
-            "Typical gain", "kg/day", product, self.scene.mature_weight, work.factor("gain_ratio")
+            "Typical gain",
+            "kg/day",
+            product,
+            self.scene.mature_weight(self.species),
+            work.factor("gain_ratio"),
         )
         return work.assume(self.group, "gain_kg_d", gain, "calving at two years")
 
@@ -83,6 +123,8 @@ class Animals:
                 cell=self.group.cell("grazing_from"),
             )
             return self.work.step("Grazing", "% of year", manure.time_at_pasture, days, self.grazing_hours)
+        if self.group.grazing_pct is None and self.group.is_housed:
+            return self.work.step("Grazing", "% of year", manure.time_at_pasture, DAYS, self.grazing_hours)
         return self.work.either(
             self.group, "grazing_pct", f"manure_share.{self.site.region}.pasture", self.scene.regional
         )
@@ -131,7 +173,7 @@ class Animals:
     def growth_energy(self) -> Term | float:
         if not self.gain.value:
             return 0.0
-        c, mature = self.work.factor(f"growth_c.{self.kind}"), self.scene.mature_weight
+        c, mature = self.work.factor(f"growth_c.{self.kind}"), self.scene.mature_weight(self.species)
         return self.work.step(
             "Net energy for growth", _MJ, intake.ne_growth, self.weight, c, mature, self.gain
         )

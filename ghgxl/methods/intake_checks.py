@@ -5,7 +5,17 @@ from ghgxl.methods.herd import Animals
 
 _OF_BODY_WEIGHT_PCT = (0.8, 6)
 # Stated over needed intake. IPCC gives its energy chain about ± 20 %.
-USUAL_SHARE_OF_NEED, _POSSIBLE = (0.8, 1.25), (0.5, 2)
+_USUAL_SHARE_OF_NEED, _LEAST_SHARE_OF_NEED = (0.8, 1.25), 0.5
+# The chain knows nothing of regaining condition, of late pregnancy or of cold, for which dry cows are fed.
+_DRY_COWS_USUAL_PCT = 2.8  # of body weight
+
+
+def usual_share_of_need(animals: Animals) -> tuple[float, float]:
+    low, high = _USUAL_SHARE_OF_NEED
+    if animals.kind == "dry":
+        usual_kg_d = animals.weight.value * _DRY_COWS_USUAL_PCT / 100
+        high = max(high, usual_kg_d / animals.intake_needed(animals.digestibility).value)
+    return low, high
 
 
 def check_intake(animals: Animals, findings: Findings) -> None:
@@ -17,15 +27,19 @@ def check_intake(animals: Animals, findings: Findings) -> None:
     share_pct = 100 * stated.value / animals.weight.value
     ratio = stated.value / animals.intake_needed(animals.digestibility).value
     # Calves on milk eat little dry matter, which the energy chain does not know.
-    too_little = animals.kind != "calves" and (share_pct < _OF_BODY_WEIGHT_PCT[0] or ratio < _POSSIBLE[0])
+    too_little = animals.kind != "calves" and (
+        share_pct < _OF_BODY_WEIGHT_PCT[0] or ratio < _LEAST_SHARE_OF_NEED
+    )
     told = (
         f"The intake of {name} is {share_pct:.1f} % of body weight, and {ratio:.0%} of what their weight, "
         "growth and milk need."
     )
     remedy = "It should be dry matter per head and day, with all forage and grazing."
-    if too_little or share_pct > _OF_BODY_WEIGHT_PCT[1] or ratio > _POSSIBLE[1]:
+    low, high = usual_share_of_need(animals)
+    # An animal can eat far more than it needs, but not more than it can hold.
+    if too_little or share_pct > _OF_BODY_WEIGHT_PCT[1]:
         findings.error(cell, f"{told} {remedy} Correct it, or leave it out.")
-    elif not USUAL_SHARE_OF_NEED[0] <= ratio <= USUAL_SHARE_OF_NEED[1]:
+    elif not low <= ratio <= high:
         findings.warning(cell, f"{told} {remedy} Check it.")
     group, ration = animals.group, animals.ration
     if ration and group.dmi_kg_d and abs(ration.total.value / group.dmi_kg_d - 1) > 0.1:
@@ -56,5 +70,5 @@ def _check_need(animals: Animals, findings: Findings) -> None:
 def intake_cell(animals: Animals) -> Cell | None:
     group = animals.group
     if group.dmi_kg_d is None and animals.ration:
-        return animals.ration.first.cell("dm_kg_d")
+        return animals.ration.first.cell(animals.ration.first.amount_attribute)
     return group.cell("me_mj_d" if group.dmi_kg_d is None else "dmi_kg_d")

@@ -121,5 +121,13 @@ class Ledger:
         eaten = (animals.yearly("Dry matter eaten", daily) for animals, daily in self.intake.items())
         return self.scene.work.step("Dry matter eaten", "kg/year", total, *eaten)
 
+    @cached_property
+    def home_dry_matter(self) -> Term:
+        """What is eaten on this farm."""
+        if self.simulation or not any(animals.group.away_pct for animals in self.intake):
+            return self.dry_matter
+        eaten = (a.at_home(a.yearly("Dry matter eaten", daily)) for a, daily in self.intake.items())
+        return self.scene.work.step("Dry matter eaten at home", "kg/year", total, *eaten)
+
     def flows_of(self, gas: str, *sources: str) -> list[Flow]:
         return [flow for flow in self.flows if flow.gas == gas and flow.main_source in sources]

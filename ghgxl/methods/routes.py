@@ -9,7 +9,7 @@ from ghgxl.factors.tables import factors
 from ghgxl.farm import choices
 from ghgxl.farm.choices import System
 from ghgxl.farm.inputs.manure import Store
-from ghgxl.methods.herd import Animals
+from ghgxl.methods.herd import Animals, Stay
 from ghgxl.methods.scene import Scene
 from ghgxl.methods.terms import Term, Work
 
@@ -62,11 +62,12 @@ class Routes:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self._rows: dict[str | None, tuple[list[Row], Term | float]] = {}
+        self._lacks_own = False
 
     def gaps(self) -> list[str]:
         """What the routes taken so far leave uncounted."""
         gaps = []
-        if None in self._rows:
+        if self._lacks_own:
             gaps.append(
                 f"Your own manure systems: where section Manure gives none, {self.scene.regional} stands in."
             )
@@ -75,10 +76,12 @@ class Routes:
         return gaps
 
     def rows_of(self, animals: Animals) -> list[Row]:
-        return self._table(animals)[0]
+        """As if the group were always at home."""
+        return self._table(animals, is_away=False)[0]
 
-    def _table(self, animals: Animals) -> tuple[list[Row], Term | float]:
-        stores = self.scene.farm.stores_of(animals.group)
+    def _table(self, animals: Animals, is_away: bool) -> tuple[list[Row], Term | float]:
+        stores = self.scene.farm.stores_of(animals.group, is_away)
+        self._lacks_own |= not stores and not is_away
         name = stores[0].group if stores else None
         if name not in self._rows:
             rows = self._stated(stores) if stores else self._regional()
@@ -89,13 +92,15 @@ class Routes:
             self._rows[name] = rows, whole
         return self._rows[name]
 
-    def of(self, animals: Animals) -> list[Route]:
+    def of(self, animals: Animals, stay: Stay | None = None) -> list[Route]:
+        """At home, unless the group is never there."""
+        stay = stay or animals.stays[0]
         if animals.grazing.value == 100:
             return []
-        rows, all_shares = self._table(animals)
+        rows, all_shares = self._table(animals, stay.is_away)
         routes = []
         for row in rows:
-            work = animals.work.on(f"{animals.name}: {row.system.name}")
+            work = stay.work.on(f"{stay.work.owner}: {row.system.name}")
             share = work.step(
                 "Share of the manure", "fraction", manure.housed_share, animals.grazing, row.share, all_shares
             )

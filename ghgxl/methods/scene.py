@@ -3,8 +3,10 @@
 Nothing is computed until it is asked for.
 """
 
+from collections.abc import Callable
+
 from ghgxl.equations import milk
-from ghgxl.equations.base import per_year, remainder, total, weighted_mean
+from ghgxl.equations.base import per_year, product, remainder, total, weighted_mean
 from ghgxl.farm.findings import Findings
 from ghgxl.farm.model import Farm
 from ghgxl.methods.diet import FeedValue
@@ -23,6 +25,7 @@ class Scene:
         self.regional = f"IPCC's mean for {REGIONS[self.site.region]}"
         self.herd = [Animals(group, self) for group in farm.groups]
         self._feeds: dict[str, FeedValue] = {}
+        self._mature: dict[str, Term] = {}
 
     def feed(self, name: str) -> FeedValue:
         feed = self.farm.feed(name)
@@ -32,29 +35,60 @@ class Scene:
 
     @lazy
     def purchased_feeds(self) -> list[FeedValue]:
-        return [self.feed(feed.name) for feed in self.farm.feeds if feed.purchased_t]
+        return [self.feed(feed.name) for feed in self.farm.feeds if feed.is_bought]
 
-    @property
+    @lazy
     def milk(self) -> Term:
-        return self.work.required(self.profile, "milk_kg")
+        work, profile = self.work, self.profile
+        if given := work.given(profile, "milk_kg"):
+            return given
+        solids = work.required(profile, "milksolids_kg")
+        term = work.step(
+            "Milk produced", "kg/year", milk.milk_from_solids, solids, self.milk_fat, self._protein[0]
+        )
+        term.cell = solids.cell
+        return term
+
+    def _by_species(self, attribute: str, default: Callable[[str], tuple[Term, str]]) -> Term:
+        """A default for the farm's milk: that of its species, or their mean by the number milked."""
+        milking = [animals for animals in self.herd if animals.group.is_lactating]
+        defaults = {species: default(species) for species in sorted({a.species for a in milking})}
+        if len(defaults) == 1:
+            return self.work.assume(self.profile, attribute, *defaults[milking[0].species])
+        pairs = (term for animals in milking for term in (animals.head, defaults[animals.species][0]))
+        mean = self.work.step("Mean of cows and buffalo", "%", weighted_mean, *pairs)
+        return self.work.assume(self.profile, attribute, mean, "IPCC's cow and buffalo, by the number milked")
 
     @lazy
     def milk_fat(self) -> Term:
-        return self.work.given(self.profile, "fat_pct") or self.work.assume(
-            self.profile, "fat_pct", *self.site.typical("fat")
-        )
+        given = self.work.given(self.profile, "fat_pct")
+        return given or self._by_species("fat_pct", lambda species: self.site.typical("fat", species))
+
+    def _estimated_protein(self) -> Term:
+        """Crude."""
+        work, profile = self.work, self.profile
+        if snf := work.given(profile, "snf_pct"):
+            estimate = work.step(
+                "Milk protein from SNF", "%", product, snf, work.factor("milk.protein_in_snf")
+            )
+            return work.assume(profile, "protein_pct", estimate, "crude protein, from SNF")
+
+        def default(species: str) -> tuple[Term, str]:
+            if species == "buffalo":
+                return self.site.typical("milk_protein", species)
+            # The rule is for cows' milk, which a mixed herd's fat is not.
+            fat = self.site.typical("fat")[0] if self.farm.buffalo else self.milk_fat
+            estimate = work.step("Milk protein from fat", "%", milk.protein_from_fat, fat)
+            return estimate, "crude protein, from milk fat (IPCC)"
+
+        return self._by_species("protein_pct", default)
 
     @lazy
     def _protein(self) -> tuple[Term, bool, tuple[Term, ...]]:
         """The milk's protein, whether that is true protein, and what says so."""
         work, profile = self.work, self.profile
         if (given := work.given(profile, "protein_pct")) is None:
-            estimate = work.step("Milk protein from fat", "%", milk.protein_from_fat, self.milk_fat)
-            return (
-                work.assume(profile, "protein_pct", estimate, "crude protein, from milk fat (IPCC)"),
-                False,
-                (),
-            )
+            return self._estimated_protein(), False, ()
         if basis := profile.protein_basis:
             return given, basis.key == "true", (work.choice(profile, "protein_basis", basis.name),)
         is_true = self.site.country.code == "US"
@@ -101,14 +135,20 @@ class Scene:
         head = self.head("Cows sharing the milk", [a for a in milking if a.group.milk_kg_d is None])
         return work.step("Milk per lactating cow", "kg/day", milk.daily_yield, left, head)
 
-    @lazy
-    def mature_weight(self) -> Term:
-        work, profile = self.work, self.profile
-        if given := work.given(profile, "mature_kg"):
+    def mature_weight(self, species: str = "cattle") -> Term:
+        if species not in self._mature:
+            self._mature[species] = self._mature_weight(species)
+        return self._mature[species]
+
+    def _mature_weight(self, species: str) -> Term:
+        """In a mixed herd, Mature cow weight is that of the cattle."""
+        profile, is_second = self.profile, species == "buffalo" and len(self.farm.buffalo) < len(self.herd)
+        work = self.work.on("Buffalo") if is_second else self.work
+        if not is_second and (given := work.given(profile, "mature_kg")):
             return given
-        weighed = [a for a in self.herd if a.group.is_cow and a.group.weight_kg is not None]
-        if not weighed:
-            return work.assume(profile, "mature_kg", *self.site.typical("weight"))
+        cows = [a for a in self.herd if a.group.is_cow and a.species == species]
+        if not (weighed := [a for a in cows if a.group.weight_kg is not None]):
+            return work.assume(profile, "mature_kg", *self.site.typical("weight", species))
         pairs = (term for animals in weighed for term in (animals.head, animals.weight))
         return work.assume(
             profile, "mature_kg", work.step("Mean cow", "kg", weighted_mean, *pairs), "the mean of your cows"
@@ -147,5 +187,6 @@ class Scene:
     def area(self) -> Term | None:
         if self.profile.area_ha:
             return self.work.given(self.profile, "area_ha")
-        areas = [self.work.on(f.title).required(f, "area_ha") for f in self.farm.fields if f.area_ha]
+        fields = [f for f in self.farm.cropland if f.area_ha and not self.farm.is_second_crop(f)]
+        areas = [self.work.on(f.title).required(f, "area_ha") for f in fields]
         return self.work.step("Area of the fields", "ha", total, *areas) if areas else None

@@ -1,5 +1,6 @@
 """Where the farm is: its region, climate and regional defaults."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -29,19 +30,18 @@ REGIONS = {
 }
 # IPCC's mean cow of these regions is a smallholder's, and says nothing of a commercial herd there.
 _MIXED_REGIONS = frozenset(list(REGIONS)[4:])
-_ZONE_EDGES_C = (0, 10, 18)
+_WITHOUT_BUFFALO = ("north_america", "oceania")
 
 
 class Site:
     def __init__(self, farm: Farm, work: Work, findings: Findings) -> None:
         self.farm, self.profile, self.work, self.findings = farm, farm.profile, work, findings
-        profile = farm.profile
-        located = profile.location and places.countries().get(profile.location.country)
-        self.country = profile.country or located or places.countries()[places.ANY_COUNTRY]
+        known, self.state = farm.profile.known_country, farm.profile.state
+        self.country = known or places.countries()[places.ANY_COUNTRY]
         self.region = self.country.region
-        if not (profile.country or located):
+        if known is None:
             findings.warning(
-                profile.cell("country"),
+                farm.profile.cell("country"),
                 "Country is blank, so Western Europe's defaults and the world's mean grid were used. Fill it "
                 "in.",
             )
@@ -51,7 +51,9 @@ class Site:
         """The region whose typical cow and diet fill in blanks."""
         if self.region not in _MIXED_REGIONS:
             return self.region
-        daily_kg = self.profile.milk_kg / DAYS / sum(g.head for g in self.farm.groups if g.is_cow)
+        daily_kg = (
+            (self.profile.rough_milk_kg or 0) / DAYS / sum(g.head for g in self.farm.groups if g.is_cow)
+        )
         regions = (self.region, "eastern_europe", "western_europe", "north_america")
         return min(regions, key=lambda region: abs(self.work.factor(f"cow.milk.{region}").value - daily_kg))
 
@@ -59,15 +61,49 @@ class Site:
     def is_low_productivity(self) -> bool:
         return self.cow_region in _MIXED_REGIONS
 
-    def typical(self, trait: str) -> tuple[Term, str]:
-        """A trait of the regional cow, and the reason to give for assuming it."""
+    def typical(self, trait: str, species: str = "cattle") -> tuple[Term, str]:
+        """A trait of the regional cow or buffalo, and the reason to give for assuming it."""
+        if species == "buffalo":
+            region = "western_europe" if self.region in _WITHOUT_BUFFALO else self.region
+            return self.work.factor(f"buffalo.{trait}.{region}"), f"IPCC's dairy buffalo of {REGIONS[region]}"
         nearest = "" if self.cow_region == self.region else ", the nearest in yield"
         why = f"IPCC's typical cow of {REGIONS[self.cow_region]}{nearest}"
         return self.work.factor(f"cow.{trait}.{self.cow_region}"), why
 
     @lazy
+    def _named_location(self) -> places.Location | None:
+        """The place that the sheet names, by itself or by its state."""
+        if self.profile.location is None and self.state and self.state.town:
+            return places.location(f"{self.state.country}: {self.state.town}")
+        return self.profile.location
+
+    @lazy
     def location(self) -> places.Location | None:
-        return self.profile.location or places.locations().get(self.country.location)
+        """The place that fills in the climate.
+
+        A country's town is less telling than a dairy district, and may lie high in its mountains. So a farm
+        that gives its own climate takes neither seasons nor altitude from it.
+        """
+        if named := self._named_location:
+            return named
+        if self.country.location:
+            return places.location(self.country.location)
+        is_given = self.farm.weather or None not in (self.profile.temperature_c, self.profile.rainfall_mm)
+        return places.location(self.country.town) if self.country.town and not is_given else None
+
+    def _ask_for_a_place(self, town: places.Location) -> None:
+        """Where one town cannot stand for the whole country."""
+        profile, country = self.profile, self.country
+        if self._named_location or not (country.is_large or town.country != country.name):
+            return
+        remedy, cell = "Choose a Climate location, or give Mean temperature and Rainfall.", "location"
+        if not self.state and any(state.country == country.name for state in places.states()):
+            remedy, cell = f"Give State or province. Or c{remedy[1:]}", "state_name"
+        self.findings.warning(
+            profile.cells.get(cell) or profile.cell("country"),
+            f"The climate of {town.town} was taken, which may be far from yours in {country.name}. The "
+            f"methane of stored manure depends on it. {remedy}",
+        )
 
     def _climate(self, attribute: str) -> Term:
         if term := self.work.given(self.profile, attribute):
@@ -84,6 +120,8 @@ class Site:
                 "Rainfall, or choose a Climate location.",
                 self.profile.cell(attribute),
             )
+        if attribute == "temperature_c":
+            self._ask_for_a_place(self.location)
         why = f"{self.location.name} ({self.location.source})"
         return self.work.assume(self.profile, attribute, getattr(self.location, attribute), why)
 
@@ -111,15 +149,27 @@ class Site:
         """
         if self.location:
             return self.location
-        mean_c, rain_mm = self.temperature.value, self.rainfall.value
-        return min(
-            places.locations().values(),
-            key=lambda place: (
-                abs(place.temperature_c - mean_c)
-                + abs(place.rainfall_mm - rain_mm) / 200
-                + 4 * (places.countries()[place.country].region != self.region)
-            ),
-        )
+        return self._most_alike(places.locations().values())
+
+    def _places_in_country(self) -> list[places.Location]:
+        """Its winters, unlike its temperature, follow from its latitude."""
+        country, known = self.country, places.all_locations()
+        return [
+            place for place in known if country.name == place.country or country.town == place.name
+        ] or known
+
+    def _most_alike(self, among: Iterable[places.Location]) -> places.Location:
+        """Another region counts as 4 °C of difference, and 200 mm as 1 °C."""
+
+        def difference_c(place: places.Location) -> float:
+            is_far = places.countries()[place.country].region != self.region
+            return (
+                abs(place.temperature_c - self.temperature.value)
+                + abs(place.rainfall_mm - self.rainfall.value) / 200
+                + (4 if is_far else 0)
+            )
+
+        return min(among, key=difference_c)
 
     @lazy
     def weather(self) -> "Weather":
@@ -166,24 +216,52 @@ class Site:
         return abs(self.location.latitude if self.location else 45) * (-1 if self.weather.is_southern else 1)
 
     @lazy
+    def frosts(self) -> Term:
+        """Days a year. Only a warm climate needs them."""
+        work, profile = self.work, self.profile
+        if given := work.given(profile, "frost_days"):
+            return given
+        if self.farm.weather:
+            lowest_c = self.weather.mean_c - self.weather.range_c / 2
+            return work.assume(
+                profile, "frost_days", float(np.sum(lowest_c < 0)) / self.weather.years, "your weather"
+            )
+        place = self._named_location or self._most_alike(self._places_in_country())
+        monthly_c = [t - place.temperature_c + self.temperature.value for t in place.monthly_c]
+        spread = work.factor("frost.range"), work.factor("frost.deviation")
+        days = climate.frost_days(monthly_c, *(term.value for term in spread))
+        term = work.assume(
+            profile, "frost_days", round(days, 1), f"estimated from the winters of {place.town}"
+        )
+        term.basis = spread
+        return term
+
+    @lazy
     def zone(self) -> Term:
         if self.profile.zone:
             return self.work.choice(self.profile, "zone", self.profile.zone.name)
         temperature, rainfall = self.temperature, self.rainfall
         basis: tuple[Term, ...] = (temperature, rainfall)
-        altitude_m = 0.0
-        if temperature.value > _ZONE_EDGES_C[-1]:
+        altitude_m = frosts = 0.0
+        if temperature.value > climate.TROPICAL_C:
             # A country's one location says little of a farm's altitude, but no more would sea level.
             default_m, why = (
                 (self.location.altitude_m, self.location.name) if self.location else (0.0, "sea level")
             )
             altitude = self.work.either(self.profile, "altitude_m", default_m, why)
-            basis, altitude_m = (*basis, altitude), altitude.value
+            basis, altitude_m, frosts = (*basis, altitude, self.frosts), altitude.value, self.frosts.value
         pet_mm = climate.pet_holdridge(self.monthly_c)
-        zone = choices.ZONES[climate.ipcc_zone(temperature.value, rainfall.value, pet_mm, altitude_m)]
+
+        def zone_with(warmer_c: float = 0, wetter: float = 1, frostier: float = 1) -> str:
+            return climate.ipcc_zone(
+                temperature.value + warmer_c, rainfall.value * wetter, pet_mm, altitude_m, frosts * frostier
+            )
+
+        zone = choices.ZONES[zone_with()]
         nearby = {
-            climate.ipcc_zone(temperature.value + shift, rainfall.value * scale, pet_mm, altitude_m)
-            for shift, scale in ((-0.5, 1), (0.5, 1), (0, 0.85), (0, 1.15))
+            *(zone_with(warmer_c=shift) for shift in (-0.5, 0.5)),
+            *(zone_with(wetter=scale) for scale in (0.85, 1.15)),
+            *(zone_with(frostier=scale) for scale in (0.5, 2) if self.profile.frost_days is None),
         } - {zone.key}
         if nearby:
             self.findings.note(
@@ -210,5 +288,10 @@ class Site:
         return "dry" if self.zone_key.endswith("_dry") else "wet"
 
     @property
+    def power_grid(self) -> places.Grid:
+        return (self.state and self.state.grid) or self.country.grid
+
+    @property
     def grid(self) -> Term:
-        return self.work.factor(f"grid.{self.country.code.lower()}")
+        """Kg CO2e per kWh."""
+        return self.work.factor(f"grid.{self.power_grid.code.lower()}")

@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 from ghgxl.equations import nitrogen
-from ghgxl.equations.base import kg_from_tonnes, product, share_of, total
+from ghgxl.equations.base import in_proportion, kg_from_tonnes, product, share_of, total
 from ghgxl.farm.inputs.herd import Sale
 from ghgxl.farm.inputs.land import Fertilizer, Field
 from ghgxl.farm.inputs.supplies import Energy, Purchase
+from ghgxl.farm.names import listing
+from ghgxl.methods.lazy import lazy
 from ghgxl.methods.scene import Scene
 from ghgxl.methods.terms import Term, Work
 
@@ -17,17 +19,31 @@ class Spread:
     """A row of Fertilizer."""
 
     def __init__(self, row: Fertilizer, scene: Scene) -> None:
-        self.row, self.product, self.work = row, row.product, scene.work.on(row.product.name)
-        tonnes = self.work.required(row, "amount_t")
-        self.mass = self.work.step("Product spread", "kg/year", product, tonnes, 1000)
+        self.row, self.product, self.work = row, row.taken_as, scene.work.on(row.product.name)
+        self._tonnes = self.work.given(row, "amount_t")
         self.nitrogen = None
-        if self.product.form:
-            grade = self.work.either(row, "n_pct", f"grade.{self.product.key}", "the product's usual grade")
-            self.nitrogen = self.work.step("Nitrogen spread", "kg N/year", kg_from_tonnes, tonnes, grade)
+        if self._tonnes is None:
+            self.nitrogen = self.work.required(row, "nitrogen_kg")
+        elif self.product.form:
+            self.nitrogen = self.work.step(
+                "Nitrogen spread", "kg N/year", kg_from_tonnes, self._tonnes, self._grade
+            )
+
+    @lazy
+    def _grade(self) -> Term:
+        usual = f"grade.{self.product.like or self.product.key}"
+        return self.work.either(self.row, "n_pct", usual, "the product's usual grade")
+
+    @lazy
+    def mass(self) -> Term:
+        if self._tonnes:
+            return self.work.step("Product spread", "kg/year", product, self._tonnes, 1000)
+        nitrogen_kg = self.work.required(self.row, "nitrogen_kg")
+        return self.work.step("Product spread", "kg/year", in_proportion, nitrogen_kg, 100, self._grade)
 
 
 def fertilizers(scene: Scene) -> list[Spread]:
-    return [Spread(row, scene) for row in scene.farm.fertilizers if row.amount_t]
+    return [Spread(row, scene) for row in scene.farm.fertilizers if row.is_spread]
 
 
 class Bought(NamedTuple):
@@ -82,7 +98,10 @@ class Crop:
     def __init__(self, field: Field, scene: Scene) -> None:
         self.field, self.key = field, field.crop.key
         work = self.work = scene.work.on(field.title)
-        self.is_peat = field.soil is not None and field.soil.key != "mineral"
+        # The soil under a second crop is counted with the first.
+        is_second = scene.farm.is_second_crop(field)
+        self.is_peat = not is_second and field.soil is not None and field.soil.key != "mineral"
+        self.is_mineral = not is_second and not self.is_peat
         self.area = work.required(field, "area_ha")
         per_ha = self.per_ha = work.either(field, "yield_t_ha", f"crop.yield.{self.key}")
         self.harvest = work.step("Harvest", "kg DM/year", product, self.area, per_ha, 1000)
@@ -101,7 +120,7 @@ class Crop:
 
 
 def crops(scene: Scene) -> list[Crop]:
-    return [Crop(field, scene) for field in scene.farm.fields if field.area_ha]
+    return [Crop(field, scene) for field in scene.farm.cropland if field.area_ha]
 
 
 class Sold(NamedTuple):
@@ -136,7 +155,7 @@ def left_out(scene: Scene) -> list[str]:
     energy = {row.supply.key for row in farm.energy}
     gaps = {
         "Purchased feed: no feed has an amount under Purchased.": all(
-            f.purchased_t is None for f in farm.feeds
+            f.purchased_t is None and f.purchased_dm_t is None for f in farm.feeds
         ),
         "Fertilizer and lime: section Fertilizer is empty.": not farm.fertilizers,
         "Fuel: section Energy gives none.": not energy - {"electricity"},
@@ -146,3 +165,9 @@ def left_out(scene: Scene) -> list[str]:
         ): not farm.purchases,
     }
     return [text for text, is_missing in gaps.items() if is_missing]
+
+
+def trees_left_out(scene: Scene) -> list[str]:
+    if trees := [field.title for field in scene.farm.fields if field.crop.is_woody]:
+        return [f"The carbon that hedges and trees take up, and the soil under them: {listing(trees)}."]
+    return []

@@ -51,7 +51,7 @@ def blocks(assessments: Sequence[Assessment]) -> Iterator[Block]:
             [Column("Year"), Column("Footprint", "0.00"), Column(f"{shown.big} CO2e a year", WHOLE)],
             [
                 [
-                    f"{a.farm.profile.year:.0f}",
+                    a.farm.profile.year_text,
                     a.footprint.per_kg_milk.value,
                     shown.tons(a.footprint.total.value),
                 ]

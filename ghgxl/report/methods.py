@@ -57,11 +57,12 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
         )
         yield heading(f"On one boundary, with {assessment.footprint.gwp.name} warming potentials")
         sums = [outcome.common for outcome in found.values()]
+        chart = Chart("stacked column", "The herd, its manure and the soil", unit, len(found), by_row=True)
         yield Table(
             columns,
             [tons(name, sums, name) for name in COMMON if any(name in each for each in sums)],
             row("Total", lambda o: shown.tons(sum(o.common.values()))),
-            Chart("stacked column", "The herd, its manure and the soil", unit, len(found), by_row=True),
+            chart if len(found) > 1 else None,
         )
         yield Text(
             "Methane and direct nitrous oxide (N2O) only, before allocation: no CO2, indirect N2O, peat, "

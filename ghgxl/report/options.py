@@ -20,6 +20,13 @@ _PARTS: dict[str, Callable[[Outcome], float]] = {
 
 
 def blocks(assessment: Assessment) -> Iterator[Block]:
+    if assessment.farm.buffalo:
+        yield Text(
+            "These five equations are for cattle, and this farm has buffalo. Results has its emissions by "
+            "IPCC 2019, which covers both.",
+            "lead",
+        )
+        return
     shown, head = units_of(assessment.farm), assessment.footprint.head.value
     found = {
         number: outcome for number, outcome in assessment.options.items() if isinstance(outcome, Outcome)

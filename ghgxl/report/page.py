@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -124,6 +125,10 @@ def page_breaks(
     return breaks
 
 
+_TEXTS = (str, Cell)
+_style = cache(Style)  # a table has thousands of cells, and few styles
+
+
 class _Writer:
     def __init__(self, sheet: Sheet) -> None:
         self.page, self.widths = Page(sheet), sheet.widths
@@ -140,11 +145,12 @@ class _Writer:
 
         Merged cells do not fit their row by themselves.
         """
-        column, points = 0, ROW_POINTS
+        row, column, points = self.row, 0, ROW_POINTS
         for span, value, style in cells:
-            self.page.cells.append(Placed(self.row, column, span, value, style))
-            points = max(points, _POINTS.get(style.role, 0))
-            if isinstance(value, str | Cell):
+            self.page.cells.append(Placed(row, column, span, value, style))
+            if style.role in _POINTS:
+                points = max(points, _POINTS[style.role])
+            if value and isinstance(value, _TEXTS):
                 room = (
                     sum(self.widths[column : column + span]) * _CHARACTERS_PER_WIDTH.get(style.role, 1.06) - 1
                 )
@@ -208,8 +214,8 @@ class _Writer:
 
 def _cell(column: Column, content: Content, role: str) -> tuple[int, str | float | Cell | None, Style]:
     if isinstance(content, Number):
-        return column.span, content.value, Style(role, content.format)
+        return column.span, content.value, _style(role, content.format)
     if isinstance(content, Cell):
-        return column.span, content, Style("link")
+        return column.span, content, _style("link")
     is_text = isinstance(content, str)
-    return column.span, content, Style(role, column.format and "@" if is_text else column.format)
+    return column.span, content, _style(role, column.format and "@" if is_text else column.format)

@@ -53,6 +53,15 @@ def entries(assessment: Assessment) -> Iterator[tuple[Key, str | float, str, Cel
                 yield Key(section.title, row, declared.label), plain, declared.unit, record.cells.get(name)
 
 
+def is_newer(key: Key, record: Record) -> bool:
+    """Whether an input came after the format version of the sheet that was recorded."""
+    version = record.get(Key("Settings", 1, "Format version"), 1)
+    inputs = (i for section in SECTIONS if section.title == key.section for i in section.inputs.values())
+    return isinstance(version, int | float) and any(
+        i.label == key.label and i.since > version for i in inputs
+    )
+
+
 def table(assessment: Assessment) -> Table:
     columns = [
         Column("Row", "0"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ghgxl.analysis.assessment import Assessment
+from ghgxl.farm.names import listing
 from ghgxl.methods.ledger import Flow
 from ghgxl.report import opening, soil
 from ghgxl.report.blocks import (
@@ -24,7 +25,7 @@ from ghgxl.report.shown import between, quantity, source_name, units_of
 
 WIDTHS = (32, 13, 9, 15, 2, 21, 14, 15)
 _RANGE = "95 % range:"
-_SCOPES = {1: "Scope 1: on the farm", 2: "Scope 2: electricity bought", 3: "Scope 3: making what is bought"}
+_SCOPES = {1: "Scope 1: on the farm", 2: "Scope 2: electricity bought", 3: "Scope 3: bought in, or kept away"}
 _MILK = {
     "FPCM": "FPCM is fat- and protein-corrected milk",
     "ECM": "ECM is energy-corrected milk",
@@ -120,6 +121,24 @@ def _summary(assessment: Assessment) -> Iterator[Text]:
         f"{shown.mass(book.corrected_milk.value):,.0f} {shown.small} a year.{in_tonnes}",
         "note",
     )
+    yield Text(" ".join(_place(assessment)), "note")
+
+
+def _place(assessment: Assessment) -> Iterator[str]:
+    """Whose climate and whose electricity factor were taken."""
+    site, used = assessment.scene.site, set(assessment.terms)
+    town = site.location.town if site.location and not assessment.farm.weather else "your weather"
+    taken = [
+        name
+        for name, term in (("temperature", site.temperature), ("rainfall", site.rainfall))
+        if term.kind == "assumed"
+    ]
+    source = f"the {listing(taken)} of {town}" if taken else "your own temperature and rainfall"
+    zone = f", which is {site.zone.text.lower()}" if site.zone in used and site.zone.kind == "assumed" else ""
+    yield f"Climate: {source}{zone}."
+    if site.grid in used and site.grid.kind == "factor":
+        grid = site.power_grid
+        yield f"Electricity: {grid.g_kwh:g} g CO2e per kWh for {grid.place}, {grid.basis} ({grid.source})."
 
 
 def _views(assessment: Assessment) -> Iterator[Block]:

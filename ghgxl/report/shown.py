@@ -12,6 +12,7 @@ from ghgxl.report.blocks import TENTHS, WHOLE, Number, Text, fitting
 _FINER_SOURCES = {
     "purchases.feed": "Purchased feed",
     "purchases.fertilizer": "Making fertilizer",
+    "purchases.away": "Feed eaten away",
     "purchases.animals": "Animals bought",
     "purchases.replacements": "Rearing replacements",
     "purchases.refrigerant": "Refrigerant",
@@ -70,8 +71,8 @@ def quantity(farm: Farm, value: float, unit: str) -> tuple[Number, str]:
 
 
 def farm_title(farm: Farm) -> str:
-    year = farm.profile.year
-    return f"{farm.name}, {year:.0f}" if year else farm.name
+    year = farm.profile.year_text
+    return f"{farm.name}, {year}" if year else farm.name
 
 
 def banner(assessment: Assessment, among_others: bool) -> Text:

@@ -10,20 +10,19 @@ from ghgxl.farm.grid import Percent
 from ghgxl.farm.inputs.supplies import Energy
 from ghgxl.farm.labels import NOTES
 from ghgxl.farm.model import FORMAT_VERSION, SECTIONS, Farm
-from ghgxl.farm.values import cell_values
+from ghgxl.farm.values import Values, cell_values, under_one_label
 from ghgxl.report.page import lines_of, page_breaks
 from ghgxl.workbook import look
 from ghgxl.workbook.lists import Lists
 
 _SHOWN = 7  # columns; the advanced ones come after them, and then the notes
+_FOLDED_NEEDS = ("advanced", "by unit")
 _NOTES_COLUMN = _SHOWN + max(
-    sum(i.need == "advanced" for i in s.inputs.values()) for s in SECTIONS if s.is_table
+    sum(i.need in _FOLDED_NEEDS for i in s.inputs.values()) for s in SECTIONS if s.is_table
 )
 _WIDTHS = (29, 27, *[14.5] * (_NOTES_COLUMN - 2), 36)
 _YELLOW, _BOX = "#FFE9A8", "#9FB0B8"
 _FOLDED = {"level": 1, "hidden": True}
-
-_Values = Mapping[str, str | float | Percent]
 
 
 class Form:
@@ -111,7 +110,7 @@ class Form:
             else {"num_format": "@", "text_wrap": False, "shrink": True}
         )
         if declared.attribute == "milk_kg":
-            shape["num_format"] = "#,##0"
+            shape["num_format"] = "[>=1000]#,##0;General"
         elif isinstance(value, float) and value != round(value, 4):
             shape["num_format"] = "#,##0.00"  # converted from another unit
         if isinstance(value, Percent):
@@ -132,55 +131,58 @@ class Form:
         rule = self.lists.validation(section, declared, self.us, self.groups)
         self.sheet.data_validation(top, column, self.row - 1, column, rule)
 
+    def _offer_units(self, declared: Input, column: int) -> None:
+        if rule := self.lists.unit_choice(declared):
+            self.sheet.data_validation(self.row, column, self.row, column, rule)
+
     def _pairs(self, section: Section) -> None:
         record: Record | None = getattr(self.farm, section.attribute, None)
         values = cell_values(record, self.us) if record else {}
-        folded = [i for i in section.inputs.values() if i.need == "advanced" or section.advanced]
+        headings = under_one_label(section, [values], self.us)
+        folded = [i for i in headings if i.need in _FOLDED_NEEDS or section.advanced]
         is_open = any(i.attribute in values and i.attribute != "format_version" for i in folded)
         if "format_version" in section.inputs:
             values["format_version"] = FORMAT_VERSION
         self._title(
             section, "Click + on the left." if section.advanced else "More inputs: click + on the left."
         )
-        shown = [i for i in section.inputs.values() if i not in folded]
+        shown = [i for i in headings if i not in folded]
         for declared in (*shown, *folded):
-            self._text(0, declared.heading(self.us), indent=1, bold=declared.need in ("required", "key"))
+            self._text(0, headings[declared], indent=1, bold=declared.need in ("required", "key"))
             self._input(1, declared, values.get(declared.attribute), declared.need in ("required", "key"))
             self._text(2, declared.help, _SHOWN - 1, indent=1, **look.ROLES["note"])
             note = record.notes.get(declared.attribute) if record else None
             points = max(
                 _height([(declared.help, sum(_WIDTHS[2:_SHOWN]) * 1.25)], 12), self._note(note) if note else 0
             )
-            if declared.attribute == "milk_kg" and declared.dimension:
-                labels = [f"{declared.label} ({symbol})" for symbol in declared.dimension.choices()]
-                self.sheet.data_validation(
-                    self.row, 0, self.row, 0, {"validate": "list", "source": self.lists.range_of(labels)}
-                )
+            self._offer_units(declared, 0)
             self._next(
                 points,
                 _FOLDED | {"hidden": not is_open} if declared in folded else None,
             )
             self._validate(section, declared, self.row - 1, 1)
 
-    def _rows(self, section: Section) -> list[tuple[_Values, str]]:
+    def _rows(self, section: Section) -> list[tuple[Values, str]]:
         if self.farm:
             records: tuple[Record, ...] = getattr(self.farm, section.attribute)
-            own: list[tuple[_Values, str]] = [(cell_values(r, self.us), r.notes.get("", "")) for r in records]
+            own = [(cell_values(r, self.us), r.notes.get("", "")) for r in records]
             listed = section.starter_rows if section.is_list else ()
             return own + [
-                (row, "") for row in listed if not any(row.items() <= values.items() for values, _ in own)
+                (dict(row), "")
+                for row in listed
+                if not any(row.items() <= values.items() for values, _ in own)
             ]
-        rows = [dict(row) for row in section.starter_rows]
+        rows: list[Values] = [dict(row) for row in section.starter_rows]
         for row in rows if section.record_type is Energy else ():
-            dimension = ENERGY_SOURCES[row["supply"]].dimension
-            row["unit"] = (dimension.us if self.us else dimension.metric).symbol
+            dimension = ENERGY_SOURCES[str(row["supply"])].dimension
+            row["unit"] = dimension.shown(self.us).symbol
         return [(row, "") for row in rows]
 
     def _table(self, section: Section) -> None:
-        inputs = section.inputs.values()
-        columns = dict(enumerate(i for i in inputs if i.need != "advanced"))
-        folded = dict(enumerate((i for i in inputs if i.need == "advanced"), start=_SHOWN))
         rows = self._rows(section)
+        headings = under_one_label(section, [values for values, _ in rows], self.us)
+        columns = dict(enumerate(i for i in headings if i.need not in _FOLDED_NEEDS))
+        folded = dict(enumerate((i for i in headings if i.need in _FOLDED_NEEDS), start=_SHOWN))
         self.uses_folded_columns |= any(i.attribute in values for i in folded.values() for values, _ in rows)
         fold = _FOLDED | {"hidden": all(len(values) < 2 for values, _ in rows)} if section.advanced else {}
         hint = (
@@ -205,15 +207,16 @@ class Form:
             )
             self._text(
                 column,
-                declared.heading(self.us),
+                headings[declared],
                 bold=True,
                 border=1,
                 border_color=_BOX,
                 align="center",
                 **shade,
             )
+            self._offer_units(declared, column)
         self._text(_NOTES_COLUMN, NOTES, bold=True, indent=1, bg_color=look.PALE)
-        self._next(_height([(i.heading(self.us), _WIDTHS[c]) for c, i in columns.items()], 13.2), fold)
+        self._next(_height([(headings[i], _WIDTHS[c]) for c, i in columns.items()], 13.2), fold)
         top = self.row
         spare = min(section.spare_rows, 2) if self.farm else section.spare_rows
         for place, (values, note) in enumerate([*rows, *[({}, "")] * spare]):

@@ -38,8 +38,8 @@ _START = (
         "that was assumed."
     )),
     ("text", (
-        "• Insert rows where you need more. Keep the section titles and the labels; the unit in a label may "
-        "be changed, such as (kg) to (lb)."
+        "• Insert rows where you need more. Keep the section titles and the labels. For another unit, "
+        "click the label and choose from its list. Animals, feeds and fertilizers may keep your own names."
     )),
     ("text", (
         "• More inputs are folded away. Click a + in the margin, left of the rows or above the columns, to "

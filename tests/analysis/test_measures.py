@@ -43,7 +43,7 @@ def savings(text):
 
 def test_every_measure_is_named_and_applies_to_a_housed_herd_with_slurry():
     assert (
-        {choices.MEASURES[name].key for name in choices.MEASURES.lookup().names}
+        {choices.MEASURES[name].key for name in choices.MEASURES.names}
         == MEASURES.keys()
         == savings(HOUSED).keys()
     )

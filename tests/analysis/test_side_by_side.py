@@ -9,7 +9,7 @@ from ghgxl.analysis.observed import observed_checks
 from ghgxl.farm import choices
 from tests.support import EXAMPLES, PENNSYLVANIA, PLAIN, SMALL, all_kg, assessed, edit, farm, result
 
-METHODS = choices.METHODS.lookup().names
+METHODS = choices.METHODS.names
 
 
 def test_each_is_as_when_run_by_itself_whatever_the_sheets_settings():

@@ -46,7 +46,7 @@ def ratio(what, ours_s, theirs_s, limit):
 @cache
 def baseline():
     """B in the documentation."""
-    return seconds(lambda: python("-c", "import numpy, scipy.optimize, openpyxl"), 7)
+    return seconds(lambda: python("-c", "import numpy, scipy.optimize, openpyxl"), 15)
 
 
 def memory(what, limit_mb, *args):

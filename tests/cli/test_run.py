@@ -105,7 +105,7 @@ def test_faults_exit_1_and_touch_no_file(cli, folder, flags):
         (("run", "farm.csv", "-o", "absent/out.xlsx"), 1, "does not exist"),
         (("run", "farm.csv", "-o", "out.pdf"), 2, "must end in"),
         (("run", "farm.csv", "-o", "a.xlsx", "--in-place"), 2, "not both"),
-        (("run", "farm.csv", "--method", "ipcc2018"), 2, "Did you mean “ipcc2019”"),
+        (("run", "farm.csv", "--method", "ipcc2018"), 2, "Type one of: ipcc2019"),
         (("new", "typed.xlsx"), 1, "already exists"),
         (("new", "farm.doc"), 2, "must end in"),
         (("new", "x.xlsx", "--example", "big"), 2, "small-farm"),

@@ -57,7 +57,7 @@ def test_standard_milk_corrects_to_itself():
     ],
 )
 def test_climate_zones(place, zone):
-    assert climate.ipcc_zone(*place) == zone
+    assert climate.ipcc_zone(*place, frosts=0) == zone
 
 
 def _cited():

@@ -60,7 +60,7 @@ def test_a_fault_goes_to_its_cell_and_marks_old_results_stale(small):
     fat = cell_with(farm, "Milk fat (%)", right=1)
     fat.Formula = "=1/0"
     macro.run()
-    assert app._alerts[0].startswith("Farm!B13")
+    assert app._alerts[0].startswith("Farm!B14")
     assert document.CurrentSelection.AbsoluteName == fat.AbsoluteName
     assert (
         "#DIV/0!" in app._alerts[0]

@@ -55,6 +55,7 @@ def test_countries_have_a_region_and_their_location_exists():
     for country in places.countries().values():
         assert country.region in REGIONS
         assert not country.location or country.location in places.locations()
+        assert bool(country.location) != bool(country.town) or country.name == places.ANY_COUNTRY
 
 
 def test_library_energy_follows_from_its_analyses():

@@ -8,19 +8,28 @@ from ghgxl.analysis.assessment import Assessment
 from ghgxl.farm.model import SECTIONS
 from ghgxl.farm.names import key
 from ghgxl.report.data import farm_data, inventory_data
-from tests.support import FULL, edit, farm
+from tests.support import EXAMPLES, FULL, edit, farm
 
 FARM = farm(FULL)
 INPUTS = [(section, declared) for section in SECTIONS for declared in section.inputs.values()]
 # These are read by the parser or the report, and have tests of their own.
-_NOT_IN_THE_NUMBERS = {"base", "unit", "format_version", "unit_system"}
+# A hedge's length is only listed, as not counted.
+_NOT_IN_THE_NUMBERS = {"base", "unit", "format_version", "unit_system", "length_km"}
 
 
 # Recorded use hides the inputs of dairyghg's estimates, and a cover those of a crust.
 _SIMULATED = farm(
     edit(FULL, "Slurry with cover", "Slurry with crust", "Slurry,25,3", "Slurry,,3", "Soil carbon,Steady", "")
 ).changed(energy=(), purchases=())
-_TRIALS = ((None, FARM), ("reinecke2017", FARM), ("dairyghg", _SIMULATED))
+# Milk, rations and fertilizer in the other units that they may be given in.
+_AS_RECORDED = farm(
+    edit(
+        (EXAMPLES / "california.csv").read_text(encoding="utf-8"),
+        *("(cwt/year),465000", "(kg MS/year),1500000", "Milk protein (%),3.2", "SNF (%),8.8"),
+        *("Amount (US ton/year)\nUN-32,70", "Amount (kg N/year)\nUN-32,20000"),
+    )
+)
+_TRIALS = ((None, FARM), (None, _AS_RECORDED), ("reinecke2017", FARM), ("dairyghg", _SIMULATED))
 
 
 def _numbers(candidate, method, is_whole):
@@ -40,7 +49,7 @@ def _other_values(declared, value):
     if declared.spelling:
         return ["Jan-Feb" if declared.attribute == "period" else "1 Mar"]
     if declared.choices and not declared.open_list:
-        names = declared.choices.lookup().names
+        names = declared.choices.names
         return [declared.choices[name] for name in (*names[:3], *names[-2:])]
     return ["Barley"] if declared.choices or declared.attribute == "rotation" else ["Dry"]
 

@@ -13,7 +13,7 @@ from tests.support import FULL, SMALL, edit, errors, farm, result, total, warnin
         ("620000", "620", "B8", "whole herd's milk"),
         ("620000", "62000000", "B8", "whole herd's milk"),
         ("(kg/year),620000", "(gal/year),620000", "A8", "not the same in every country"),
-        ("(kg/year),620000", "(kg/day),1700", "A8", "does not fit"),
+        ("(kg/year),620000", "(kg/cow/year),6200", "A8", "amount of the whole farm"),
         ("(%),4.3", "(%),0.043", "B9", "Type 4.3"),
         ("(%),4.3", "(%),4,3", "C9", "split at its comma"),
         ("(%),4.3", "(%),,4.3", "C9", "Move it to B9"),
@@ -31,7 +31,7 @@ from tests.support import FULL, SMALL, edit, errors, farm, result, total, warnin
         ("Ym (%)", "Head", "L13", "also the heading"),
         ("Grass silage,28,14,52,31", "Grass silage,28,0.14,52,31", "C22", "Type 14"),
         ("Grass silage,28,14,52,31", "Grass silage,28,14,31,52", "E22", "part of NDF"),
-        ("Milkers,Grass silage", "Milkers,Gras silage", "B28", "Did you mean “Grass silage”"),
+        ("Milkers,Grass silage", "Milkers,Grass silgae", "B28", "Did you mean “Grass silage”"),
         ("Milkers,Grass silage", "Milker,Grass silage", "A28", "Did you mean “Milkers”"),
         ("Milkers,Grass silage", "Milkers,Grazed grass", "B28", "Join the two rows"),
         ("Milkers,Grazed grass,9.5\nMilkers,Grass silage,4.5\n", "", "C27", "all forage and grazing"),
@@ -44,7 +44,7 @@ from tests.support import FULL, SMALL, edit, errors, farm, result, total, warnin
         ("6200,L", "6200,kWh", "C44", "does not fit"),
         ("6200,L", "6200,", "C44", "has no unit"),
         ("GWP,AR6", "GWP,AR7", "B54", "not a known choice"),
-        ("GWP,AR6", "Format version,2", "B54", "newer ghgxl"),
+        ("GWP,AR6", "Format version,99", "B54", "newer ghgxl"),
         ("Settings", "Sales\nAnimals,Head,Body weight (kg)\nBulls,1,900\nSettings", "A52", "also at A47"),
         ("Settings", "Factors\nFactor,Value\nmcf.pasture,470\nSettings", "B54", "at most 100"),
         ("Settings", "Factors\nFactor,Value\nmcf.pastur,1\nSettings", "A54", "Did you mean “mcf.pasture”"),
@@ -96,15 +96,18 @@ def test_the_clean_farm_has_no_warning():
 
 
 def test_an_unknown_feed_needs_a_likeness_or_an_analysis():
-    assert "Similar to" in errors(edit(FULL, "Home blend,,20,90,16", "Home blend,,20,90,"))["Farm!A35"]
+    assert (
+        "Similar to"
+        in errors(edit(FULL.replace("Home blend", "Recipe B"), "B,,20,90,16", "B,,20,90,"))["Farm!A35"]
+    )
 
 
 def test_a_ration_takes_the_analysis_given_under_another_name_of_the_feed():
     assert total(edit(SMALL, "Milkers,Dairy nuts", "Milkers,Concentrate")) == total(SMALL)
 
 
-def test_a_country_without_a_built_in_climate_is_asked_for_one():
-    text = edit(SMALL, "Ireland", "Albania", "9.8", "")
+def test_a_country_that_is_not_listed_is_asked_for_its_climate():
+    text = edit(SMALL, "Ireland", "Other", "9.8", "")
     assert "Climate location" in errors(text)["Farm!B6"]
 
 

@@ -7,7 +7,7 @@ from ghgxl.methods.formula import formula
 from tests.support import FULL, assessed, edit
 
 
-@pytest.mark.parametrize("method", choices.METHODS.lookup().names)
+@pytest.mark.parametrize("method", choices.METHODS.names)
 def test_every_printed_step_can_be_redone_on_a_calculator(method):
     assessment = assessed(
         edit(FULL, "Late,Top mix,5", "Fresh,Top mix,9\nFresh,Corn silage,13\nLate,Top mix,5"), method

@@ -53,9 +53,9 @@ def test_mcf_by_system_climate_and_time(row, celsius, mcf):
     assert kg(outcome, "storage", "CH4") == approx(SOLIDS * 0.24 * 0.67 * mcf / 100)
 
 
-@pytest.mark.parametrize("system", choices.SYSTEMS.lookup().names)
+@pytest.mark.parametrize("system", choices.SYSTEMS.names)
 def test_every_system_runs_in_every_zone_and_method(system):
-    for zone in choices.ZONES.lookup().names:
+    for zone in choices.ZONES.names:
         text = edit(SMALL, "All,Solid storage", f'All,"{system}"', "Year,2025", f"Climate zone,{zone}")
         for method in ("ipcc2019", "reinecke2017"):
             assert any(flow.detail == system for flow in assessed(text, method).book.flows)

@@ -22,7 +22,7 @@ def field(row=MAIZE, *changes, **more):
 
 
 def _one_of(listed):
-    return st.sampled_from(listed.lookup().names)
+    return st.sampled_from(listed.names)
 
 
 @settings(max_examples=30)

@@ -23,7 +23,7 @@ def sheets_of(*assessments):
     return {sheet.name: sheet for sheet in result_sheets(assessments)}
 
 
-@pytest.mark.parametrize("method", choices.METHODS.lookup().names)
+@pytest.mark.parametrize("method", choices.METHODS.names)
 @settings(max_examples=6)
 @given(text=farm_texts())
 def test_every_method_reports_a_random_farm_in_finite_numbers(method, text):

@@ -91,7 +91,7 @@ def test_every_input_has_help_and_every_choice_a_list():
         (rule.promptTitle, (rule.prompt or "").partition(" If blank")[0]): rule
         for rule in sheet.data_validations.dataValidation
     }
-    for declared in (declared for section in SECTIONS for declared in section.inputs.values()):
+    for declared in (i for section in SECTIONS for i in section.inputs.values() if i.need != "by unit"):
         rule = rules[declared.label, declared.help]
         assert rule.type == "list" or not declared.choices or declared.label == "Factor"
 
@@ -122,3 +122,9 @@ def test_a_frozen_workbook_of_each_format_version_reads_whole(version):
     (read,), (typed,) = (ghgxl.read_farms(frozen.with_suffix(suffix)) for suffix in (".xlsx", ".csv"))
     assert values(read) == values(typed)
     assert not [finding for finding in read.findings if "not read" in finding.message]
+
+
+def test_every_input_lies_in_the_range_that_released_formulas_read():
+    """They are written as =GHG_TOTAL(Farm!A:T)."""
+    sheet = openpyxl.load_workbook(io.BytesIO(template()))["Farm"]
+    assert {cell.value for row in sheet.iter_rows(min_col=21) for cell in row} <= {None, "", "Notes"}

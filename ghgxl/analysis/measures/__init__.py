@@ -8,7 +8,7 @@ from ghgxl.analysis.footprint import Footprint
 from ghgxl.analysis.measures import herd, manure, supplies  # noqa: F401 (they fill MEASURES)
 from ghgxl.analysis.measures.catalogue import MEASURES, Refusal
 from ghgxl.analysis.uncertainty import Interval
-from ghgxl.analysis.uncertainty.draws import Sampler, evaluate
+from ghgxl.analysis.uncertainty.draws import Paired
 from ghgxl.factors.tables import factors
 from ghgxl.farm import choices
 from ghgxl.farm.findings import InputError
@@ -78,10 +78,9 @@ class WhatIf:
     @cached_property
     def intervals(self) -> dict[Saving, Interval]:
         """The farm gets the same draws with a measure as without."""
-        sampler = Sampler(self.scene.work, _DRAWS, is_paired=True)
-        (before,) = evaluate([self.before.total], sampler, _DRAWS)
+        paired = Paired(self.before.total, self.scene.work, _DRAWS)
         return {
-            saving: Interval.of(before - evaluate([saving.after.total], sampler, _DRAWS)[0])
+            saving: Interval.of(paired.first - paired.of(saving.after.total))
             for saving in filter(None, (*self.savings, self.plan))
         }
 

@@ -43,7 +43,7 @@ def _fed_to_need(before: Scene, farm: Farm) -> Farm:
             )
         )
     rations = tuple(
-        replace(line, dm_kg_d=line.dm_kg_d * scales.get(own_key(line.group), 1)) for line in farm.rations
+        line.scaled(scales.get(own_key(line.group), 1), line.amount_attribute) for line in farm.rations
     )
     return _with_groups(farm, groups).changed(rations=rations)
 

@@ -19,7 +19,7 @@ def _with_stores(
     used = [
         store
         for a in scene.herd
-        if a.grazing.value < 100
+        if a.grazing.value < 100 and a.group.home_fraction
         for store in farm.stores_of(a.group)
         if store.share_pct != 0
     ]
@@ -42,7 +42,9 @@ def _digester(scene: Scene, size: float) -> Farm:
     )
     routes = Routes(scene)
     potential_m3 = sum(
-        a.volatile_solids(a.intake, a.digestibility).value * route.share.value * conversion.bo(a).value
+        a.at_home(a.volatile_solids(a.intake, a.digestibility)).value
+        * route.share.value
+        * conversion.bo(a).value
         for a in scene.herd
         for route in routes.of(a)
         if route.system.key in TREATABLE

@@ -21,7 +21,7 @@ def _nitrogen(scene: Scene, size: float) -> Farm:
     rows = [spread.row for spread in mineral]
     return scene.farm.changed(
         fertilizers=tuple(
-            replace(r, amount_t=r.amount_t * (1 - size / 100)) if r in rows else r
+            r.scaled(1 - size / 100, "amount_t", "nitrogen_kg") if r in rows else r
             for r in scene.farm.fertilizers
         )
     )
@@ -35,7 +35,7 @@ def _inhibitor(scene: Scene, size: float) -> Farm:
     farm = scene.farm
     if not (
         rows := [
-            row for row in farm.fertilizers if row.amount_t and row.takes_inhibitor and not row.is_inhibited
+            row for row in farm.fertilizers if row.is_spread and row.takes_inhibitor and not row.is_inhibited
         ]
     ):
         raise Refusal("The sheet has no urea or ammonium fertilizer that lacks one.")

@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache
 from statistics import NormalDist
 
@@ -105,5 +105,39 @@ def evaluate(roots: Sequence[Term], vary: Vary, count: int) -> list[Array]:
                 uses[part] -= 1
                 if not uses[part]:
                     values.pop(part, None)
-    # A rare draw falls outside an equation's domain, as a feed of more lignin than fibre does.
-    return [np.broadcast_to(np.where(np.isfinite(values[r]), values[r], r.value), count) for r in roots]
+    return [_finite(values[root], root, count) for root in roots]
+
+
+class Paired:
+    """Draws for farms that differ little. What one shares with the first is not calculated again."""
+
+    def __init__(self, first: Term, work: Work, count: int) -> None:
+        self._sampler, self._count = Sampler(work, count, is_paired=True), count
+        self._known: dict[Hashable, Quantity] = {}
+        self.first = self._draws(first, remember=True)
+
+    def of(self, root: Term) -> Array:
+        return self._draws(root, remember=False)
+
+    def _draws(self, root: Term, remember: bool) -> Array:
+        values: dict[Term | float, Quantity] = {}
+        with np.errstate(all="ignore"):
+            for term in in_order([root]):
+                parts = [values.get(part, part) for part in term.args]
+                # Arrays are the same if they are one object, which the first farm's are kept as.
+                key = (term.kind, term.owner, term.label, term.value, term.equation, *map(_identity, parts))
+                if (value := self._known.get(key)) is None:
+                    value = self._sampler(term, term.equation(*parts) if term.equation else term.value)
+                    if remember:
+                        self._known[key] = value
+                values[term] = value
+        return _finite(values[root], root, self._count)
+
+
+def _identity(value: object) -> Hashable:
+    return value if isinstance(value, float | int) else ("array", id(value))
+
+
+def _finite(drawn: Quantity, term: Term, count: int) -> Array:
+    """A rare draw falls outside an equation's domain, as a feed of more lignin than fibre does."""
+    return np.broadcast_to(np.where(np.isfinite(drawn), drawn, term.value), count)

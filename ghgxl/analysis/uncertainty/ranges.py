@@ -4,6 +4,7 @@ import math
 from functools import cache
 from typing import NamedTuple
 
+from ghgxl.equations.base import Equation
 from ghgxl.factors.tables import factors
 from ghgxl.methods.terms import Term, Work
 
@@ -44,6 +45,13 @@ def _covering(factor_id: str) -> tuple[str, str | None]:
     )
 
 
+@cache
+def _entry_of(equation: Equation) -> str | None:
+    """The entry that gives a regression its own error."""
+    entry = f"uncertainty.equation.{equation.__name__}"
+    return entry if entry in factors() else None
+
+
 def named(term: Term) -> str:
     return term.label if term.owner in ("", "Farm") else f"{term.owner}: {term.label}"
 
@@ -54,7 +62,7 @@ def range_of(term: Term, work: Work, by_value: bool) -> Range | None:
         if term.equation is None:
             spread = work.factor("uncertainty.soil_change").value / 100
             return Range("soil", "Simulated change in soil carbon", 1 - spread, 1 + spread)
-        if (entry := f"uncertainty.equation.{term.equation.__name__}") not in factors():
+        if (entry := _entry_of(term.equation)) is None:
             return None
         return Range(
             entry,

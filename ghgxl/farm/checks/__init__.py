@@ -4,9 +4,11 @@ from collections.abc import Mapping
 
 from ghgxl.farm.checks import seasonal
 from ghgxl.farm.checks.feeds import check_feeds, check_rations
+from ghgxl.farm.checks.fertilizer import check_fertilizer
 from ghgxl.farm.checks.herd import check_herd
 from ghgxl.farm.checks.land import check_fields, check_stores
-from ghgxl.farm.checks.others import check_measures, check_overrides, check_supplies
+from ghgxl.farm.checks.others import check_given_twice, check_measures, check_overrides, check_supplies
+from ghgxl.farm.checks.place import check_state
 from ghgxl.farm.findings import Findings
 from ghgxl.farm.model import Farm
 
@@ -14,13 +16,16 @@ from ghgxl.farm.model import Farm
 def check(farm: Farm, failed: Mapping[str, set[str]]) -> Findings:
     """`failed` holds, by section, the names in rows that were left out for a fault already reported."""
     findings = Findings()
+    check_state(farm.profile, findings)
     check_herd(farm, findings, whole=not failed.get("herd"))
     check_feeds(farm, findings)
     check_rations(farm, findings, failed)
     seasonal.check(farm, findings)
     check_stores(farm, findings, failed)
     check_fields(farm, findings)
+    check_fertilizer(farm, findings)
     check_supplies(farm, findings)
+    check_given_twice(farm, findings)
     check_measures(farm, findings)
     check_overrides(farm, findings)
     return findings

@@ -2,41 +2,29 @@
 
 from collections.abc import Mapping
 
+from ghgxl.equations.feed import me_from_d_value
 from ghgxl.farm import choices
 from ghgxl.farm.checks.common import known_group, unique
 from ghgxl.farm.declare import inputs_of
 from ghgxl.farm.findings import Findings
-from ghgxl.farm.inputs.feeds import Feed
+from ghgxl.farm.inputs.feeds import FULL_ANALYSIS, Feed, RationLine
 from ghgxl.farm.model import Farm
-from ghgxl.farm.names import Lookup, listing, own_key
+from ghgxl.farm.names import Lookup, listing, own_key, says_total
 from ghgxl.farm.numbers import show
 
-FULL_ANALYSIS = ("dm_pct", "cp_pct", "ndf_pct", "adf_pct", "fat_pct", "ash_pct")
+_WETTEST_CONCENTRATE_PCT = 70  # of dry matter; below it a feed's dry matter varies widely from farm to farm
 
 
 def check_feeds(farm: Farm, findings: Findings) -> None:
     unique(((f.name, f) for f in farm.feeds), "name", "Join the two rows, or rename one.", findings)
-    inputs = inputs_of(Feed)
+    inputs, in_rations = inputs_of(Feed), [farm.feed(line.feed) for line in farm.rations]
     for feed in farm.feeds:
-        library = feed.library
-        is_fed = bool(feed.grown_t) or any(farm.feed(line.feed) is feed for line in farm.rations)
-        needed = FULL_ANALYSIS if is_fed else FULL_ANALYSIS[:1]
-        missing = [inputs[name].label for name in needed if getattr(feed, name) is None]
-        close = "" if library else choices.FEEDS.lookup().advice(feed.name, " ").strip()
-        if library is None and not missing and feed.purchased_t and feed.own_factor is None:
-            findings.warning(
-                feed.cell("name"),
-                f"“{feed.name}” is not in the feed library, so it takes the footprint of compound feed. "
-                f"{close}"
-                f"{' Or name' if close else 'Name'} a library feed under “Similar to” if it is something "
-                "else.",
-            )
-        elif library is None and missing:
-            findings.error(
-                feed.cell("name"),
-                f"“{feed.name}” is not in the feed library. {close}{' Or name' if close else 'Name'} a "
-                f"library feed under “Similar to”, or give its {listing(missing)}.",
-            )
+        library, is_in_ration = feed.library, any(other is feed for other in in_rations)
+        if library is None:
+            _unknown(feed, is_in_ration or bool(feed.grown_t), findings)
+        elif feed.by_name.note and not feed.like:
+            findings.note(feed.cell("name"), feed.by_name.note)
+        _lab_energy(feed, is_in_ration, findings)
         for name in FULL_ANALYSIS[1:]:
             value, typical = getattr(feed, name), getattr(library, name) if library else 3
             if value and value < min(1, typical / 10) and not (library is None and (feed.ash_pct or 0) > 50):
@@ -46,6 +34,55 @@ def check_feeds(farm: Farm, findings: Findings) -> None:
                     f"{show(value * 100)}.",
                 )
         _analysis(feed, findings)
+
+
+def _unknown(feed: Feed, is_fed: bool, findings: Findings) -> None:
+    """A feed that is fed needs a whole analysis. One that is only bought can run on a stand-in."""
+    cell, inputs = feed.cell("name"), inputs_of(Feed)
+    close = feed.by_name.question or choices.FEEDS.advice(feed.name, " ").strip()
+    remedy = f"{close} Or name" if close else "Name"
+    remedy += " a library feed under “Similar to”"
+    # A stand-in must not hide a slip of the pen, nor count a total a second time.
+    needs_dry_matter = bool(close) or says_total(feed.name)
+    needed = FULL_ANALYSIS if is_fed else FULL_ANALYSIS[:1] if needs_dry_matter else ()
+    if missing := [inputs[name].label for name in needed if getattr(feed, name) is None]:
+        findings.error(
+            cell, f"“{feed.name}” is not in the feed library. {remedy}, or give its {listing(missing)}."
+        )
+    elif feed.is_bought and (feed.own_factor is None):
+        taken = "footprint" if feed.dm_pct or feed.purchased_dm_t else "footprint and dry matter"
+        findings.warning(
+            cell,
+            f"“{feed.name}” is not in the feed library, so it takes the {taken} of {feed.taken_as.name}. "
+            f"{remedy} if it is something else.",
+        )
+    elif not is_fed and not feed.is_bought:
+        findings.note(cell, f"“{feed.name}” is neither bought nor in a ration, so it was not used.")
+
+
+def _lab_energy(feed: Feed, is_in_ration: bool, findings: Findings) -> None:
+    if (attribute := feed.lab_energy) is None:
+        return
+    cell, label = feed.cell(attribute), inputs_of(Feed)[attribute].label
+    if not is_in_ration:
+        findings.note(cell, f"{label} counts only in a ration, and no row of Rations has “{feed.name}”.")
+    is_fat = feed.library is None or feed.library.fat_pct > 15
+    if feed.me_mj_kg and feed.me_mj_kg > 16 and not is_fat:
+        findings.error(
+            cell,
+            f"ME is {show(feed.me_mj_kg, 3)} MJ/kg DM, which only fats hold. Forages have 7 to 12, and "
+            "grains up to 14. Check the number and its unit.",
+        )
+    elif (
+        feed.me_mj_kg
+        and feed.d_value_pct
+        and abs(feed.me_mj_kg - float(me_from_d_value(feed.d_value_pct))) > 1.5
+    ):
+        findings.warning(
+            cell,
+            f"ME is {show(feed.me_mj_kg, 3)} MJ/kg DM, which was used, but a D value of "
+            f"{show(feed.d_value_pct)} means about {me_from_d_value(feed.d_value_pct):.1f}. Check both.",
+        )
 
 
 def _analysis(feed: Feed, findings: Findings) -> None:
@@ -79,14 +116,25 @@ def check_rations(farm: Farm, findings: Findings, failed: Mapping[str, set[str]]
             findings.error(
                 line.cell("feed"), f"“{line.feed}” could be {names} under Feeds. Type the one you mean."
             )
-        elif (
-            not rows
-            and farm.feed(line.feed).library is None
-            and own_key(line.feed) not in failed.get("feeds", ())
-        ):
-            own = Lookup((feed.name, (), feed) for feed in farm.feeds)
-            lookup = own if own.close_to(line.feed) else choices.FEEDS.lookup()
-            advice = lookup.advice(line.feed, "Add a row for it under Feeds.")
-            findings.error(
-                line.cell("feed"), f"“{line.feed}” is neither under Feeds nor in the library. {advice}"
-            )
+        elif own_key(line.feed) not in failed.get("feeds", ()):
+            _line(farm, line, bool(rows), findings)
+
+
+def _line(farm: Farm, line: RationLine, has_row: bool, findings: Findings) -> None:
+    feed, cell = farm.feed(line.feed), line.cell("feed")
+    if feed.library is None:
+        if not has_row:
+            own = Lookup((other.name, (), other) for other in farm.feeds)
+            known = own if own.close_to(line.feed) else choices.FEEDS
+            advice = feed.by_name.question or known.advice(line.feed, "Add a row for it under Feeds.")
+            findings.error(cell, f"“{line.feed}” is neither under Feeds nor in the library. {advice}")
+        return
+    if feed.by_name.note and not has_row:
+        findings.note(cell, feed.by_name.note)
+    is_wet = feed.library.dm_pct < _WETTEST_CONCENTRATE_PCT
+    if line.amount_attribute == "fresh_kg_d" and is_wet and not (feed.dm_pct or feed.by_name.dm_pct):
+        findings.warning(
+            feed.cells.get("dm_pct") or feed.first or cell,
+            f"{feed.name} is weighed fresh, and taken to hold the library's {feed.library.dm_pct:.0f} % of "
+            "dry matter. Yours may be far from that: give its Dry matter under Feeds.",
+        )

@@ -1,36 +1,13 @@
 """Checks of supplies, measures and factors."""
 
-from ghgxl.factors.tables import factors
 from ghgxl.farm.checks.common import unique
 from ghgxl.farm.findings import Findings
 from ghgxl.farm.inputs.manure import TREATABLE
-from ghgxl.farm.model import Farm
+from ghgxl.farm.model import SECTIONS, Farm
 from ghgxl.farm.numbers import show
 
 
 def check_supplies(farm: Farm, findings: Findings) -> None:
-    for row in farm.fertilizers:
-        product, cell = row.product, row.cell("n_pct")
-        grade = factors().get(f"grade.{product.key}")
-        if not product.form:
-            if row.n_pct:
-                findings.error(
-                    cell, f"{product.name} holds no nitrogen. Clear this cell, or choose another product."
-                )
-        elif row.n_pct is None:
-            if grade is None:
-                findings.error(cell, f"{product.name} has no usual nitrogen content. Give its N (%).")
-        elif row.n_pct <= 1 and product.form != "organic" and not (row.n_pct == 0 and product.key == "npk"):
-            findings.error(
-                cell, f"N is {show(row.n_pct)} %, too little for {product.name}. Type 27 for 27 %."
-            )
-        elif row.n_pct > (15 if product.form == "organic" else 82.5):
-            findings.error(cell, f"N is {show(row.n_pct)} %, more than {product.name} can hold. Check it.")
-        elif grade and product.key != "npk" and abs(row.n_pct / grade.value - 1) > 0.25:
-            findings.warning(
-                cell,
-                f"{product.name} usually holds {show(grade.value)} % N, not {show(row.n_pct)}. Check it.",
-            )
     for item in farm.purchases:
         if item.supply.key == "other" and item.own_factor is None:
             findings.error(
@@ -42,6 +19,19 @@ def check_supplies(farm: Farm, findings: Findings) -> None:
             findings.error(
                 item.cell("own_factor"), "A refrigerant takes its warming potential. Clear this cell."
             )
+
+
+def check_given_twice(farm: Farm, findings: Findings) -> None:
+    """Of a figure given in two ways, such as milk and milksolids, the usual one is used."""
+    for section in SECTIONS:
+        for name, other in section.alternatives.items():
+            held = getattr(farm, section.attribute)
+            for record in held if section.is_table else [held]:
+                if getattr(record, name) is not None and getattr(record, other.attribute) is not None:
+                    findings.note(
+                        record.cell(other.attribute),
+                        f"{other.label} was not needed, since {section.inputs[name].label} is given.",
+                    )
 
 
 def check_measures(farm: Farm, findings: Findings) -> None:
@@ -57,6 +47,12 @@ def check_measures(farm: Farm, findings: Findings) -> None:
             findings.error(
                 row.cell("inhibitor"),
                 "An inhibitor counts only with urea or ammonium fertilizer. Clear this cell.",
+            )
+        elif row.is_inhibited and row.product.key == "protected_urea":
+            findings.note(
+                row.cell("inhibitor"),
+                "This is taken as a nitrification inhibitor, besides the urease inhibitor that protects the "
+                "urea. If the product has only that one, clear this cell.",
             )
 
 

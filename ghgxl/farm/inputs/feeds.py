@@ -1,10 +1,13 @@
 """Feeds and rations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ghgxl.factors.feeds import LibraryFeed
-from ghgxl.farm import choices, seasons, units
+from ghgxl.farm import choices, grades, seasons, units
 from ghgxl.farm.declare import Need, Record, declare
+
+FULL_ANALYSIS = ("dm_pct", "cp_pct", "ndf_pct", "adf_pct", "fat_pct", "ash_pct")
+LAB_ENERGY = ("me_mj_kg", "d_value_pct", "dmd_pct")  # the first that is given counts
 
 
 def _analysis(label: str, help: str, most: float, need: Need = "optional", *aliases: str) -> float | None:
@@ -43,8 +46,18 @@ class Feed(Record):
         default="not counted",
         aliases=("Bought",),
         spread=(3, 3),
-        dimension=units.TONNAGE,
+        dimension=units.TONNAGE.or_as("purchased_dm_t", units.DRY_TONNAGE),
         limits=(0, 2e6),
+        unless="purchased_dm_t",
+    )
+    purchased_dm_t: float | None = declare(
+        "Bought as dry matter",
+        "For feed that is sold by its dry matter.",
+        "by unit",
+        spread=(3, 3),
+        dimension=units.DRY_TONNAGE,
+        limits=(0, 2e6),
+        since=2,
     )
     dm_pct: float | None = declare(
         "Dry matter",
@@ -64,6 +77,37 @@ class Feed(Record):
     ash_pct: float | None = _analysis("Ash", "Minerals, of dry matter.", 100, "advanced")
     lignin_pct: float | None = _analysis(
         "Lignin", "Acid detergent lignin, of dry matter.", 30, "advanced", "ADL"
+    )
+    me_mj_kg: float | None = declare(
+        "ME",
+        "Metabolizable energy, from the laboratory.",
+        "advanced",
+        default="from D value or DMD, else from the analysis",
+        aliases=("Metabolizable energy", "Metabolisable energy"),
+        spread=(4, 4),
+        dimension=units.METABOLIZABLE,
+        limits=(4, 38),
+        since=2,
+    )
+    d_value_pct: float | None = declare(
+        "D value",
+        "Digestible organic matter, of dry matter.",
+        "advanced",
+        aliases=("DOMD",),
+        spread=(4, 4),
+        dimension=units.ANALYSIS,
+        limits=(25, 95),
+        since=2,
+    )
+    dmd_pct: float | None = declare(
+        "DMD",
+        "Dry matter digestibility.",
+        "advanced",
+        aliases=("Dry matter digestibility",),
+        spread=(4, 4),
+        dimension=units.ANALYSIS,
+        limits=(30, 98),
+        since=2,
     )
     own_factor: float | None = declare(
         "Supplier's factor",
@@ -118,9 +162,35 @@ class Feed(Record):
         limits=(1, 5000),
     )
 
+    country: str = field(default="", compare=False)  # the farm's code, which settles a name such as Silage
+
+    @property
+    def by_name(self) -> grades.FeedName:
+        if self.like and not any(letter.isdigit() for letter in self.name):
+            return grades.FeedName()  # there is nothing to learn, so no list of words need be loaded
+        return grades.feed(self.name, self.country)
+
     @property
     def library(self) -> LibraryFeed | None:
-        return self.like or choices.FEEDS.lookup().get(self.name)
+        return self.like or self.by_name.library
+
+    @property
+    def taken_as(self) -> LibraryFeed:
+        """The library feed whose footprint it has: its own, or a stand-in."""
+        return self.library or choices.FEEDS.stand_in(self.name) or choices.FEEDS["Compound dairy feed"]
+
+    @property
+    def has_full_analysis(self) -> bool:
+        return all(getattr(self, name) is not None for name in FULL_ANALYSIS)
+
+    @property
+    def lab_energy(self) -> str | None:
+        """The attribute that gives its energy, if one does."""
+        return next((name for name in LAB_ENERGY if getattr(self, name) is not None), None)
+
+    @property
+    def is_bought(self) -> bool:
+        return bool(self.purchased_t or self.purchased_dm_t)
 
 
 @dataclass(frozen=True)
@@ -133,13 +203,24 @@ class RationLine(Record):
         choices=choices.FEEDS,
         open_list=True,
     )
-    dm_kg_d: float = declare(
+    dm_kg_d: float | None = declare(
         "Amount",
-        "Dry matter per head, averaged over the year or over Fed in.",
+        "Per head, averaged over the year or over Fed in. The heading's list has fresh weight too.",
         "required",
         spread=(10, 10),
-        dimension=units.RATION,
+        dimension=units.RATION.or_as("fresh_kg_d", units.FRESH_RATION),
         limits=(0, 40),
+        unless="fresh_kg_d",
+    )
+    fresh_kg_d: float | None = declare(
+        "Fresh weight",
+        "Per head, as fed. It is converted by the feed's dry matter.",
+        "by unit",
+        aliases=("As fed",),
+        spread=(10, 10),
+        dimension=units.FRESH_RATION,
+        limits=(0, 200),
+        since=2,
     )
     period: str | None = declare(
         "Fed in",
@@ -148,3 +229,7 @@ class RationLine(Record):
         aliases=("Months", "Season"),
         spelling=seasons.spell_period,
     )
+
+    @property
+    def amount_attribute(self) -> str:
+        return "fresh_kg_d" if self.dm_kg_d is None else "dm_kg_d"

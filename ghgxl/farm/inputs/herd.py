@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ghgxl.farm import choices, seasons, units
+from ghgxl.farm import choices, grades, seasons, units
 from ghgxl.farm.choices import Choice
 from ghgxl.farm.declare import Record, declare
 
@@ -18,10 +18,11 @@ class Group(Record):
         "required",
         aliases=("Animal class",),
         choices=choices.CLASSES,
+        rule=grades.animal_class,
     )
     head: float = declare(
         "Head",
-        "Average number on the farm over the year. Type 0 for none.",
+        "Average number over the year, with any kept elsewhere. Type 0 for none.",
         "required",
         aliases=("Number", "Head count"),
         spread=(3, 3),
@@ -36,7 +37,7 @@ class Group(Record):
         aliases=("Live weight", "Weight"),
         spread=(5, 15),
         dimension=units.WEIGHT,
-        limits=(20, 1400),
+        limits=(15, 1400),
     )
     gain_kg_d: float | None = declare(
         "Daily gain",
@@ -66,6 +67,25 @@ class Group(Record):
         dimension=units.YEAR_SHARE,
         limits=(0, 100),
         fraction_to=1,
+    )
+    away_pct: float | None = declare(
+        "Away",
+        "Time reared or wintered on another's land.",
+        "advanced",
+        default="none",
+        aliases=("Grazed off", "Off farm"),
+        dimension=units.YEAR_SHARE,
+        limits=(0, 100),
+        fraction_to=1,
+        since=2,
+    )
+    species: Choice | None = declare(
+        "Species",
+        "Cattle or Buffalo.",
+        "advanced",
+        default="Cattle, unless all the milking animals are buffalo",
+        choices=choices.SPECIES,
+        since=2,
     )
     dmi_kg_d: float | None = declare(
         "Dry matter intake",
@@ -137,7 +157,7 @@ class Group(Record):
     )
     grazing_h: float | None = declare(
         "Hours at pasture",
-        "A day, between those dates.",
+        "A day, between those dates. 0 means housed.",
         "advanced",
         default="24",
         dimension=units.HOURS,
@@ -176,6 +196,15 @@ class Group(Record):
         )
 
     @property
+    def is_housed(self) -> bool:
+        return self.grazing_h == 0
+
+    @property
+    def home_fraction(self) -> float:
+        """The share of the year spent on this farm."""
+        return 1 - (self.away_pct or 0) / 100
+
+    @property
     def is_cow(self) -> bool:
         return self.kind.key in ("lactating", "dry")
 
@@ -203,7 +232,7 @@ class Sale(Record):
         "required",
         aliases=("Live weight", "Weight"),
         dimension=units.WEIGHT,
-        limits=(15, 1400),
+        limits=(10, 1400),
     )
     price: float | None = declare(
         "Price", "For economic allocation only.", default="DairyGHG's price ratios", dimension=units.PER_HEAD

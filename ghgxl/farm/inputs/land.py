@@ -1,19 +1,27 @@
 """Fields and fertilizer."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ghgxl.farm import choices, units
-from ghgxl.farm.choices import Choice, Product
+from ghgxl.farm import choices, grades, units
+from ghgxl.farm.choices import Choice, Crop, Product
 from ghgxl.farm.declare import Record, declare
+
+_LEAST_UREA_N_PCT = 40  # no solid but urea holds as much
 
 
 @dataclass(frozen=True)
 class Field(Record):
     name: str | None = declare("Field", "Your name for a field or block.", default="the crop")
-    crop: Choice = declare("Crop", "What grows there.", "required", choices=choices.CROPS)
+    crop: Crop = declare("Crop", "What grows there.", "required", choices=choices.CROPS)
     area_ha: float = declare(
-        "Area", "Of this row.", "required", spread=(2, 2), dimension=units.AREA, limits=(0, 1e6)
+        "Area",
+        "Of this row.",
+        "required",
+        spread=(2, 2),
+        dimension=units.AREA,
+        limits=(0, 1e6),
+        unless="length_km",
     )
     yield_t_ha: float | None = declare(
         "Yield",
@@ -43,6 +51,23 @@ class Field(Record):
         "Soil", "Drained peat emits a great deal.", default="Mineral", choices=choices.SOILS
     )
 
+    length_km: float | None = declare(
+        "Length",
+        "Of a hedge, in place of its area.",
+        "advanced",
+        dimension=units.DISTANCE,
+        limits=(0, 1e4),
+        since=2,
+    )
+    second: Choice | None = declare(
+        "Second crop",
+        "Yes if it shares its land with another row.",
+        "advanced",
+        default="No, unless Area has no room for the cereal silage",
+        aliases=("Double crop", "Catch crop"),
+        choices=choices.YES_NO,
+        since=2,
+    )
     rotation: str | None = declare(
         "Followed by",
         "For soil carbon: the next years' crops, as: Barley, Grass x4.",
@@ -116,9 +141,10 @@ def rotation_of(field: Field) -> list[str]:
     keys = []
     for part in filter(str.strip, re.split("[,;]", field.rotation or "")):
         repeated = re.fullmatch(r"(.*?)\s*[x×*]\s*([1-9]\d?)\s*", part, re.IGNORECASE)
-        keys += [choices.CROPS[(repeated[1] if repeated else part).strip()].key] * (
-            int(repeated[2]) if repeated else 1
-        )
+        name, years = (repeated[1], int(repeated[2])) if repeated else (part, 1)
+        if (crop := choices.CROPS[name.strip()]).is_woody:
+            raise KeyError(name.strip())
+        keys += [crop.key] * years
     return keys
 
 
@@ -126,18 +152,31 @@ def rotation_of(field: Field) -> list[str]:
 class Fertilizer(Record):
     product: Product = declare(
         "Product",
-        "Fertilizer, lime or manure bought in.",
+        "Fertilizer, lime or manure bought in. A grade such as 18-6-12 will do.",
         "required",
         aliases=("Fertilizer", "Fertiliser"),
         choices=choices.PRODUCTS,
+        rule=grades.fertilizer,
     )
-    amount_t: float = declare(
+    amount_t: float | None = declare(
         "Amount",
-        "Weight of product spread in the year.",
+        "Product spread in the year. The heading's list has kg of N too.",
         "required",
         spread=(3, 3),
-        dimension=units.TONNAGE,
+        dimension=units.TONNAGE.or_as("nitrogen_kg", units.NITROGEN),
         limits=(0, 1e6),
+        unless="nitrogen_kg",
+    )
+    nitrogen_kg: float | None = declare(
+        "Nitrogen applied",
+        "The nitrogen in it, in place of the product's weight.",
+        "by unit",
+        aliases=("N applied",),
+        spread=(3, 3),
+        dimension=units.NITROGEN,
+        limits=(0, 1e8),
+        likely=(20, 1e8),
+        since=2,
     )
     n_pct: float | None = declare(
         "N",
@@ -163,11 +202,26 @@ class Fertilizer(Record):
         default="No",
         aliases=("Nitrification inhibitor",),
         choices=choices.YES_NO,
+        otherwise="Type Yes or No. For a urease inhibitor such as NBPT, choose the product Protected urea.",
     )
 
     @property
+    def is_spread(self) -> bool:
+        return bool(self.amount_t or self.nitrogen_kg)
+
+    @property
+    def taken_as(self) -> Product:
+        """The product whose factors apply, under the row's own name."""
+        if self.product.is_unknown and self.product.key == "other" and self.n_pct is not None:
+            if self.n_pct == 0:
+                return replace(choices.PRODUCTS["Fertilizer without nitrogen"], name=self.product.name)
+            if _LEAST_UREA_N_PCT <= self.n_pct <= 46.5:
+                return replace(choices.PRODUCTS["Urea"], name=self.product.name)
+        return self.product
+
+    @property
     def takes_inhibitor(self) -> bool:
-        return self.product.form not in ("", "nitrate", "organic")
+        return self.taken_as.form not in ("", "nitrate", "organic")
 
     @property
     def is_inhibited(self) -> bool:

@@ -101,7 +101,7 @@ class Land(NamedTuple):
 
 
 def lands(scene: Scene) -> list[Land]:
-    fields = [(scene.work.on(field.title), field) for field in scene.farm.fields if field.area_ha]
+    fields = [(scene.work.on(field.title), field) for field in scene.farm.cropland if field.area_ha]
     if fields:
         return [
             Land(work, work.required(f, "area_ha"), _CROPS.get(f.crop.key, ("wheat",))) for work, f in fields

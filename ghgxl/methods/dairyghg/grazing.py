@@ -24,7 +24,9 @@ def pasture_time(parameters: Parameters, herd: Herd, monthly_c: Array) -> dict[s
     strategy = parameters.inputs.grazing and parameters.choice("grazing", "")
     wanted: dict[str, float | None] = {}
     for key, members in herd.members.items():
-        is_stated = any(animals.group.grazing_pct is not None or animals.group.season for animals in members)
+        is_stated = any(
+            a.group.grazing_pct is not None or a.group.season or a.group.is_housed for a in members
+        )
         share = 0.0
         if members and (is_stated or not strategy):
             share = (

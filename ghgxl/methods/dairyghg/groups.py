@@ -131,7 +131,7 @@ def herd_of(parameters: Parameters, is_southern: bool) -> Herd:
         sorted([*month, *young], key=lambda stage: list(GROUPS).index(stage.key)) for month in by_month
     ]
     mature_kg = (
-        parameters.use(scene.mature_weight)
+        parameters.use(scene.mature_weight())
         if scene.profile.mature_kg
         else _CURVES["weight"][1][0] * weight_scale
     )
@@ -153,7 +153,7 @@ def _breed(parameters: Parameters, cows: list[Animals]) -> tuple[str, float]:
         breed = parameters.choice("breed", "")
         return breed, parameters.own(f"breed_weight.{breed}")
     cow_kg = _mean(parameters, cows, "weight")
-    keys = [choices.BREEDS[name].key for name in choices.BREEDS.lookup().names]
+    keys = [choices.BREEDS[name].key for name in choices.BREEDS.names]
     nearest = min(
         keys, key=lambda key: abs(parameters.work.factor(f"dairyghg.breed_weight.{key}").value - cow_kg)
     )

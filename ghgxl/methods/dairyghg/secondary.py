@@ -16,7 +16,7 @@ from ghgxl.methods.ledger import Flow, Ledger
 from ghgxl.methods.terms import Term
 
 _KG = "kg/year"
-_PER_KG_OF_PRODUCT = ("map", "dap", "npk", "tsp", "potash")
+_PER_KG_OF_PRODUCT = ("map", "dap", "npk", "tsp", "ssp", "potash", "pk")
 # Phosphate and potash in milk, and in live weight. The manual uses them without printing them.
 _IN_PRODUCTS = {"phosphate": (0.0021, 0.016), "potash": (0.0018, 0.0024)}
 

@@ -17,6 +17,7 @@ _HARVESTS = {
     "lucerne": "Lucerne silage",
     "clover": "Lucerne silage",
     "maize_silage": "Maize silage",
+    "cereal_silage": "Wheat silage",
     "other_forage": "Barley silage",
     "maize_grain": "High-moisture maize",
     "winter_wheat": "Wheat",
@@ -104,7 +105,7 @@ class Stocks:
         scene, fed = self.scene, dict[str, float]()
         for animals in scene.herd:
             for amount, value in animals.ration.lines if animals.ration else ():
-                if self._is_forage(name := value.feed.name) and not value.feed.purchased_t:
+                if self._is_forage(name := value.feed.name) and not value.feed.is_bought:
                     fed[name] = fed.get(name, 0) + self.parameters.use(amount) * animals.head.value * DAYS
         why = "as in Rations" if fed else "grass and maize silage, and pasture for the time outside"
         self.parameters.note("Forage grown", "enough for the herd", why, scene.farm.titles.get("feeds"))
@@ -143,7 +144,7 @@ class Stocks:
 
     def _concentrates(self, grown: dict[str, float]) -> list[Offer]:
         scene = self.scene
-        names = [feed.name for feed in scene.farm.feeds if feed.purchased_t or feed.name not in grown] + [
+        names = [feed.name for feed in scene.farm.feeds if feed.is_bought or feed.name not in grown] + [
             line.feed for line in scene.farm.rations
         ]
         listed = [
@@ -152,7 +153,9 @@ class Stocks:
         listed = [
             feed
             for feed in dict.fromkeys(listed)
-            if feed.kind != "mineral" and (feed.name not in grown or feed.value.feed.purchased_t)
+            if feed.kind != "mineral"
+            and feed.value.feed.taken_as.footprint != "milk_replacer"
+            and (feed.name not in grown or feed.value.feed.is_bought)
         ]
         offers = [
             self._offer(self.feed(name), kg, _HOME_GROWN)

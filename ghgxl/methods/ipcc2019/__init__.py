@@ -1,5 +1,6 @@
 """IPCC 2019 Tier 2, with what the farm buys, as IDF 2022 asks."""
 
+from ghgxl.methods import away
 from ghgxl.methods.ipcc2019 import animals, purchases, soils
 from ghgxl.methods.ledger import Ledger
 from ghgxl.methods.scene import Scene
@@ -14,6 +15,7 @@ def ledger(scene: Scene) -> Ledger:
     soils.add_fields(book, soil)
     purchases.add_energy(book)
     purchases.add_feed(book)
+    away.add_feed(book)
     purchases.add_fertilizer(book)
     purchases.add_items(book)
     book.not_counted += left_out(scene)

@@ -5,7 +5,8 @@ from collections import defaultdict
 from ghgxl.equations import enteric, intake, manure, nitrogen
 from ghgxl.equations.base import in_proportion, product, ratio, remainder, share_of, total
 from ghgxl.farm.findings import fault
-from ghgxl.methods.herd import Animals
+from ghgxl.methods.away import in_scope_3
+from ghgxl.methods.herd import Animals, Stay
 from ghgxl.methods.ipcc2019 import conversion, mitigation
 from ghgxl.methods.ipcc2019.soils import Soil
 from ghgxl.methods.ledger import Balance, Flow, Ledger
@@ -29,7 +30,7 @@ _OUTPUTS = {
 
 
 def add_herd(book: Ledger, soil: Soil) -> None:
-    herd = _Herd(book, soil)
+    herd = _Herd(book, soil, Routes(book.scene))
     for animals in book.scene.herd:
         herd.add(animals)
     herd.add_bedding()
@@ -38,9 +39,9 @@ def add_herd(book: Ledger, soil: Soil) -> None:
 
 
 class _Herd:
-    def __init__(self, book: Ledger, soil: Soil) -> None:
+    def __init__(self, book: Ledger, soil: Soil, routes: Routes) -> None:
         self.book, self.soil, self.scene = book, soil, book.scene
-        self.routes = Routes(book.scene)
+        self.routes = routes
         self.nitrogen: dict[str, list[Term]] = defaultdict(list)
         self.stored: list[Term] = []
         self._mcf: dict[Row, Term] = {}
@@ -56,32 +57,38 @@ class _Herd:
             gross,
             mitigation.with_additives(animals, conversion.ym(animals)),
         )
-        self.book.flows.append(Flow("enteric", "CH4", animals.yearly("Enteric methane", daily), animals.name))
-
+        methane = animals.yearly("Enteric methane", daily)
         solids = animals.volatile_solids(dmi, animals.digestibility)
         eaten, milk, growth, excreted = animals.nitrogen(dmi, animals.protein)
         for key, per_head in (("feed", eaten), ("milk", milk), ("growth", growth)):
             if per_head:
-                self.nitrogen[key].append(animals.yearly(f"Nitrogen: {key}", per_head))
-        if animals.grazing.value:
-            self._graze(animals, solids, excreted)
-        to_field = [
-            n
-            for whole in self.routes.of(animals)
-            for route, share in mitigation.after_separation(whole)
-            if (
-                n := self._store(
-                    animals, route, solids, route.work.step("Nitrogen stored", _N, product, excreted, share)
-                )
-            )
-        ]
-        if to_field:
-            spread = work.step("Manure nitrogen spread", _N, total, *to_field)
-            self.nitrogen["spread"].append(spread)
-            self.book.flows += self.soil.flows("spreading", spread, work, animals.name)
+                self.nitrogen[key].append(animals.at_home(animals.yearly(f"Nitrogen: {key}", per_head)))
+        for stay in animals.stays:
+            # The keeper's nitrogen is no part of this farm's balance, so it goes into one that is thrown
+            # away.
+            place = _Herd(self.book, self.soil, self.routes) if stay.is_away else self
+            start = len(self.book.flows)
+            self.book.flows.append(Flow("enteric", "CH4", stay.part(methane), animals.name))
+            place.add_manure(animals, stay, stay.part(solids), stay.part(excreted))
+            if stay.is_away:
+                self.book.flows[start:] = map(in_scope_3, self.book.flows[start:])
 
-    def _graze(self, animals: Animals, solids: Term, excreted: Term) -> None:
-        work = animals.work.on(f"{animals.name}: pasture")
+    def add_manure(self, animals: Animals, stay: Stay, solids: Term, excreted: Term) -> None:
+        if animals.grazing.value:
+            self._graze(animals, stay, solids, excreted)
+        to_field = []
+        for whole in self.routes.of(animals, stay):
+            for route, share in mitigation.after_separation(whole):
+                stored = route.work.step("Nitrogen stored", _N, product, excreted, share)
+                if left := self._store(animals, route, solids, stored):
+                    to_field.append(left)
+        if to_field:
+            spread = stay.work.step("Manure nitrogen spread", _N, total, *to_field)
+            self.nitrogen["spread"].append(spread)
+            self.book.flows += self.soil.flows("spreading", spread, stay.work, animals.name)
+
+    def _graze(self, animals: Animals, stay: Stay, solids: Term, excreted: Term) -> None:
+        work = stay.work.on(f"{stay.work.owner}: pasture")
         share = work.step("Share of the manure", "fraction", ratio, animals.grazing, 100)
         methane = work.step(
             "Methane",

@@ -51,6 +51,8 @@ def ym(animals: Animals) -> Term:
 
 def bo(animals: Animals) -> Term:
     site = animals.site
+    if animals.species == "buffalo":
+        return animals.work.factor("bo.buffalo")
     if site.is_low_productivity:
         return animals.work.factor("bo.low_productivity")
     return animals.work.factor(

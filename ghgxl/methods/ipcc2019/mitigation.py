@@ -23,6 +23,8 @@ def _diet(animals: Animals) -> list[Term]:
 
 def objection_to_nop(animals: Animals, dose: float) -> str:
     """Empty if the trials cover this group and dose."""
+    if animals.species == "buffalo":
+        return "The trials were on cattle."
     if not animals.group.is_lactating:
         return "The trials were on lactating cows."
     if not _DOSES[0] <= dose <= _DOSES[1]:

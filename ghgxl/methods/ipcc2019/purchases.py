@@ -1,9 +1,10 @@
 """Energy, and the making of what the farm buys."""
 
 from ghgxl.equations.base import product
+from ghgxl.factors import places
 from ghgxl.methods.diet import FeedValue
 from ghgxl.methods.ledger import Flow, Ledger
-from ghgxl.methods.supplies import bought, fertilizers, live_weight_bought
+from ghgxl.methods.supplies import Bought, bought, fertilizers, live_weight_bought
 from ghgxl.methods.terms import Term
 
 _KG = "kg/year"
@@ -19,6 +20,8 @@ def add_energy(book: Ledger) -> None:
         if item.key == "electricity":
             mass = item.times("Generating it", item.own_factor or book.scene.site.grid)
             book.flows.append(Flow("electricity", "CO2e", mass, detail=name, scope=2, fossil=True))
+            if not item.own_factor:
+                _add_grid_upstream(book, item)
         elif item.own_factor:
             book.flows.append(
                 Flow(
@@ -40,6 +43,27 @@ def add_energy(book: Ledger) -> None:
             )
 
 
+def _add_grid_upstream(book: Ledger, item: Bought) -> None:
+    """A country's factor includes it, an Australian state's has it beside, and the others lack it."""
+    site = book.scene.site
+    grid = site.power_grid
+    if grid.upstream_g_kwh is not None:
+        mass = item.times("Fuel supply and losses", item.work.factor(f"grid_upstream.{grid.code.lower()}"))
+        book.flows.append(_upstream("electricity.upstream", mass, item.name))
+    elif grid is not site.country.grid:
+        note = f"The supply of fuel to power stations: the factor of {grid.place} is for {grid.basis}."
+        if note not in book.not_counted:
+            book.not_counted.append(note)
+    elif not site.state and any(
+        state.grid for state in places.states() if state.country == site.country.name
+    ):
+        book.findings.note(
+            site.profile.cells.get("state_name") or item.row.cell("amount"),
+            "Electricity takes the whole country's factor, from which a state's may differ several times "
+            "over. Give State or province.",
+        )
+
+
 def add_feed(book: Ledger) -> None:
     for feed in book.scene.purchased_feeds:
         book.flows.append(_upstream("purchases.feed", _feed_footprint(feed), feed.feed.name))
@@ -48,17 +72,11 @@ def add_feed(book: Ledger) -> None:
 def _feed_footprint(value: FeedValue) -> Term:
     work, feed, label = value.work, value.feed, "Growing and making it"
     if own := work.given(feed, "own_factor"):
-        return work.step(label, _KG, product, work.required(feed, "purchased_t"), 1000, own)
-    if value.library:
-        factor = work.factor(f"feed.{value.library.footprint}")
-    else:
-        factor = work.assumption(
-            "Footprint",
-            "kg CO2e/kg DM",
-            work.factor("feed.compound"),
-            "as compound feed",
-            feed.cells.get("like"),
-        )
+        return work.step(label, _KG, product, value.purchased, 1000, own)
+    factor = work.factor(f"feed.{feed.taken_as.footprint}")
+    if feed.library is None:
+        why = f"as {feed.taken_as.name}, its stand-in"
+        factor = work.assumption("Footprint", "kg CO2e/kg DM", factor, why, feed.cells.get("like"))
     return work.step(label, _KG, product, value.purchased_dm, factor)
 
 
@@ -73,8 +91,9 @@ def add_fertilizer(book: Ledger) -> None:
         elif spread.nitrogen is None or kind.key in ("map", "dap", "npk"):
             parts = spread.mass, work.factor(f"making.{kind.key}")
         else:
-            ids = (f"making_n.europe.{kind.key}",) * in_europe + (f"making_n.{kind.key}", "making_n.other")
-            parts = spread.nitrogen, work.factor(*ids)
+            tables = ("making_n.europe", "making_n") if in_europe else ("making_n",)
+            ids = (f"{table}.{kind.like or kind.key}" for table in tables)
+            parts = spread.nitrogen, work.factor(*ids, "making_n.other")
         book.flows.append(
             _upstream("purchases.fertilizer", work.step("Making it", _KG, product, *parts), kind.name)
         )

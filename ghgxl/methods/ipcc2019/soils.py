@@ -5,10 +5,17 @@ from ghgxl.equations.base import product, share_of, sum_of_products
 from ghgxl.methods.lazy import lazy
 from ghgxl.methods.ledger import Flow, Ledger
 from ghgxl.methods.scene import Scene
-from ghgxl.methods.supplies import PERENNIALS, Crop, crops, fertilizers
+from ghgxl.methods.supplies import PERENNIALS, Crop, Spread, crops, fertilizers
 from ghgxl.methods.terms import Term, Work
 
 _KG = "kg/year"
+# What each changes. A nitrification inhibitor slows the step to nitrate, and so cuts N2O but frees more
+# ammonia. The urease inhibitor of protected urea slows the step to ammonia.
+_TREATMENTS = {
+    "inhibitor": ("n2o", "ammonia"),
+    "protected": ("ammonia",),
+    "protected_inhibited": ("n2o", "ammonia"),
+}
 
 
 class Soil:
@@ -34,19 +41,22 @@ class Soil:
         group: str = "",
         detail: str = "",
         form: str = "organic",
-        is_inhibited: bool = False,
+        treatment: str = "",
     ) -> list[Flow]:
-        """Direct and indirect N2O of nitrogen put on the land."""
+        """Direct and indirect N2O of nitrogen put on the land.
+
+        `treatment` is a fertilizer's, as in `_TREATMENTS`.
+        """
         table = (
             "ef3_grazing" if source == "grazing" else "ef1_organic" if form == "organic" else "ef1_synthetic"
         )
 
         def factor(name: str, effect: str) -> Term:
             usual = work.factor(f"soil.{name}")
-            if not is_inhibited:
+            if effect not in _TREATMENTS.get(treatment, ()):
                 return usual
             return work.step(
-                "With the inhibitor", usual.unit, product, usual, work.factor(f"effect.inhibitor.{effect}")
+                "With the inhibitor", usual.unit, product, usual, work.factor(f"effect.{treatment}.{effect}")
             )
 
         ef = factor(f"{table}.{self.site.wetness}", "n2o")
@@ -67,6 +77,12 @@ class Soil:
         ]
 
 
+def _treatment(spread: Spread) -> str:
+    if spread.product.key == "protected_urea":
+        return "protected_inhibited" if spread.row.is_inhibited else "protected"
+    return "inhibitor" if spread.row.is_inhibited else ""
+
+
 def add_fertilizer(book: Ledger, soil: Soil) -> None:
     for spread in fertilizers(book.scene):
         work, kind = spread.work, spread.product
@@ -77,7 +93,7 @@ def add_fertilizer(book: Ledger, soil: Soil) -> None:
                 work,
                 detail=kind.name,
                 form=kind.form,
-                is_inhibited=spread.row.is_inhibited,
+                treatment=_treatment(spread),
             )
             if kind.urea_fraction:
                 urea = work.step("Urea", _KG, nitrogen.urea_from_n, spread.nitrogen, kind.urea_fraction)
@@ -97,8 +113,8 @@ def add_fertilizer(book: Ledger, soil: Soil) -> None:
 
 
 def add_fields(book: Ledger, soil: Soil) -> None:
-    if not book.scene.farm.fields:
-        book.not_counted.append("Crop residues and drained peat: section Fields is empty.")
+    if not book.scene.farm.cropland:
+        book.not_counted.append("Crop residues and drained peat: section Fields has no crop or grass.")
     for crop in crops(book.scene):
         work, field = crop.work, crop.field
         contents = work.factor(f"crop.residue_n.{crop.key}"), work.factor(f"crop.roots_n.{crop.key}")

@@ -36,7 +36,7 @@ def _periods(animals: Animals, ration: Ration) -> Iterator[_Period]:
     outside = work.step("Time at pasture", "fraction", ratio, *time)
     for (is_out, *is_fed), days in alike.items():
         fed = [
-            (amount_of(line, work), scene.feed(line.feed))
+            (amount_of(line, scene.feed(line.feed), work), scene.feed(line.feed))
             for line, now in zip(lines, is_fed, strict=True)
             if now
         ]

@@ -14,7 +14,7 @@ _LEGUMES, _GRASSES = ("lucerne", "clover"), ("grass", "grass_clover")
 # The paper's crops: their land in its Table 5, and the crops of Fields for them, the nearest first.
 _CROPS: dict[str, tuple[str, list[tuple[str, ...]]]] = {
     "corn_grain": ("corn", [("maize_grain",), ("barley", "oats", "winter_wheat", "spring_wheat")]),
-    "corn_silage": ("corn", [("maize_silage",), ("other_forage",)]),
+    "corn_silage": ("corn", [("maize_silage",), ("cereal_silage", "other_forage")]),
     "soybean": ("soybean", [("soybean",)]),
     "hay": ("alfalfa", [_LEGUMES, _GRASSES]),
     "haylage": ("alfalfa", [_LEGUMES, _GRASSES]),
@@ -44,7 +44,7 @@ def _own(scene: Scene, crop: str, attribute: str, work: Work) -> Term | None:
     for keys in _CROPS[crop][1]:
         fields = [
             f
-            for f in scene.farm.fields
+            for f in scene.farm.cropland
             if f.crop.key in keys and f.area_ha and getattr(f, attribute) is not None
         ]
         pairs = [work.on(f.title).required(f, name) for f in fields for name in ("area_ha", attribute)]

@@ -73,8 +73,8 @@ def add_feed(book: Ledger) -> None:
     for value in book.scene.purchased_feeds:
         work, feed = value.work, value.feed
         if own := work.given(feed, "own_factor"):
-            mass = work.step("Making it", _KG, product, work.required(feed, "purchased_t"), 1000, own)
-        elif value.library and value.library.kind == "forage":
+            mass = work.step("Making it", _KG, product, value.purchased, 1000, own)
+        elif feed.taken_as.kind == "forage":
             skipped.append(feed.name)
             continue
         else:

@@ -39,7 +39,7 @@ class FieldCarbon(NamedTuple):
 class Soils(NamedTuple):
     fields: list[FieldCarbon]
     reader: Reader
-    # On peat, which is not simulated, in kg C a year.
+    # On peat and second crops, which are not simulated, in kg C a year.
     other_manure: float
 
     def total(self, per_ha: str) -> float:
@@ -58,7 +58,7 @@ class Soils(NamedTuple):
 def simulate(scene: Scene, manure_carbon: Term) -> Soils | None:
     """None if there is no mineral field."""
     crops, reader = supplies.crops(scene), Reader(scene.work.on("Soil"))
-    mineral = [crop for crop in crops if not crop.is_peat]
+    mineral = [crop for crop in crops if crop.is_mineral]
     if not mineral:
         return None
     years = int(
@@ -86,7 +86,7 @@ def simulate(scene: Scene, manure_carbon: Term) -> Soils | None:
         measured = crop.work.given(crop.field, "measured_t_ha")
         opinion = _second_opinion(plot, np.asarray(climates)[_LEAD_IN:], reader)
         fields.append(FieldCarbon(plot, course, opinion, 1000 * measured.value if measured else None))
-    return Soils(fields, reader, sum(per_ha[crop] * crop.area.value for crop in crops if crop.is_peat))
+    return Soils(fields, reader, sum(per_ha[crop] * crop.area.value for crop in crops if not crop.is_mineral))
 
 
 def _manure_per_ha(

@@ -10,6 +10,7 @@ from ghgxl.equations import soil, water
 from ghgxl.equations.series import Array
 from ghgxl.farm import choices
 from ghgxl.farm.inputs.land import Field, rotation_of
+from ghgxl.farm.vocabulary import Choices
 from ghgxl.methods.scene import Scene
 from ghgxl.methods.supplies import PERENNIALS, Crop
 from ghgxl.methods.terms import Reader
@@ -19,7 +20,7 @@ ROOTS_BY_LAYER = np.array([0.22, 0.28, 0.33, 0.17])
 _ORGANIC_MATTER_PER_CARBON = 1.724
 _PLANTS = {
     "grass_clover": "grass", "lucerne": "legume", "clover": "legume", "other_forage": "maize_silage",
-    "winter_wheat": "wheat", "spring_wheat": "wheat",
+    "winter_wheat": "wheat", "spring_wheat": "wheat", "cereal_silage": "maize_silage",
 }  # fmt: skip
 # Curve numbers for soil groups A to D, and the least cover factor of the soil loss equation.
 _ROW_CROPS, _CEREALS = ((67, 78, 85, 89), 0.2), ((63, 75, 83, 87), 0.03)
@@ -90,7 +91,7 @@ def plot_of(crop: Crop, scene: Scene, reader: Reader, manure_kg_ha: float, years
     def given(attribute: str, default: str | float, why: str = "a usual value") -> float:
         return reader.use(work.either(field, attribute, default, why))
 
-    def chosen(attribute: str, listed: choices.Choices[choices.Choice], default: str) -> choices.Choice:
+    def chosen(attribute: str, listed: Choices[choices.Choice], default: str) -> choices.Choice:
         own: choices.Choice | None = getattr(field, attribute)
         reader.use(work.choice(field, attribute, (own or listed[default]).name, "" if own else "the usual"))
         return own or listed[default]

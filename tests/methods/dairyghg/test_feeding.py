@@ -128,7 +128,7 @@ def test_seasonal_herds_are_dry_for_two_months(calving, location, dry_months):
     assert run.yearly("milk") == approx(730_000, rel=0.03)
 
 
-@pytest.mark.parametrize("breed", choices.BREEDS.lookup().names)
+@pytest.mark.parametrize("breed", choices.BREEDS.names)
 def test_every_breed_eats_a_cows_share_of_her_weight(breed):
     run = simulated(
         edit(CONFINED, "730000", "550000", "100,600,0,20,70,15.625", "100,,0,,,") + f"Breed,{breed}\n"

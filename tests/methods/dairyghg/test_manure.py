@@ -131,13 +131,13 @@ def _is_conserved(ledger):
     )
 
 
-@pytest.mark.parametrize("system", choices.SYSTEMS.lookup().names)
+@pytest.mark.parametrize("system", choices.SYSTEMS.names)
 def test_every_system_conserves_carbon_and_nitrogen(system):
     _is_conserved(book(f'"{system}",100'))
 
 
-@pytest.mark.parametrize("form", choices.EXPORT_FORMS.lookup().names)
-@pytest.mark.parametrize("kind", choices.MANURE_TYPES.lookup().names)
+@pytest.mark.parametrize("form", choices.EXPORT_FORMS.names)
+@pytest.mark.parametrize("kind", choices.MANURE_TYPES.names)
 def test_every_type_and_form_of_export(form, kind):
     ledger = book(
         f"Slurry with crust,100,6,30,{form},{kind}",
