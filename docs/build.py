@@ -8,8 +8,8 @@ from ghgxl.excel.demo import summary, usage
 from ghgxl.excel.functions import FUNCTIONS
 from ghgxl.factors.tables import STATUSES, factors
 from ghgxl.farm.declare import Input, Section
+from ghgxl.farm.findings import show
 from ghgxl.farm.model import SECTIONS
-from ghgxl.farm.numbers import show
 from tests.published.cases import PAPERS
 
 FOLDER = Path(__file__).parent

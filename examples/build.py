@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from ghgxl.excel.builder import with_macros
-from ghgxl.workbook import examples, template
+from ghgxl.workbook import template
+from ghgxl.workbook.read import examples
 
 ROOT = Path(__file__).parents[1]
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from ghgxl.analysis.assessment import Assessment, method_key
 from ghgxl.farm.model import Farm
 from ghgxl.report.data import farm_data, inventory_data, uncertainty_data
-from ghgxl.workbook.reading import open_book
+from ghgxl.workbook.read.book import open_book
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -91,18 +91,15 @@ def summarize(
 
     A bad source gets a row with its reason. Without an executor, all runs in this thread.
     """
-    from ghgxl.bulk import summary
-    from ghgxl.bulk.batch import Request
+    from ghgxl.bulk.batch import inbox_for, run_batch
+    from ghgxl.bulk.batch.farms import Request
 
     file, folder = (Path(path) if path else None for path in (output, write))
     if file and file.suffix.lower() not in (".xlsx", ".csv"):
         raise ValueError("the summary's name must end in .xlsx or .csv")
-    return summary.run_batch(
-        summary.inbox_for(sources, file, folder),
-        file,
-        Request(method and method_key(method), folder, uncertainty, measures),
-        executor,
-    )[0]
+    request = Request(method and method_key(method), folder, uncertainty, measures)
+    rows, _ = run_batch(inbox_for(sources, file, folder), file, request, executor)
+    return [vars(row) for row in rows]
 
 
 def audit(
@@ -117,12 +114,13 @@ def audit(
     from ghgxl.bulk.workers import spread
 
     work = partial(audit_parcel, folder=Path(output) if output else None)
-    return [entry for entries in spread(work, Inbox(sources), executor, 1) for entry in entries]
+    return [entry.as_dict() for entries in spread(work, Inbox(sources), executor, 1) for entry in entries]
 
 
 def write_template(path: _Path, farms: Iterable[Farm] = (), *, units: str = "metric") -> None:
     """Write the template as an .xlsx file, with a filled sheet for each farm. `units` is "metric" or "us"."""
-    from ghgxl.workbook import saving, template
+    from ghgxl.workbook import template
+    from ghgxl.workbook.write import saving
 
     if units not in ("metric", "us") or Path(path).suffix.lower() != ".xlsx":
         raise ValueError('units must be "metric" or "us", and the name must end in .xlsx')

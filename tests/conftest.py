@@ -1,6 +1,5 @@
+import compileall
 import os
-import shutil
-import subprocess
 import uuid
 from pathlib import Path
 
@@ -8,7 +7,12 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+import ghgxl
 from ghgxl.cli import main
+from tests.libreoffice import running_office
+
+# Each test process has a core, so numpy's own threads would only compete. The command does the same.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "seeded",
@@ -19,6 +23,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Many tests start a new Python. Where it may not write bytecode, each would compile ghgxl again."""
+    compileall.compile_dir(Path(ghgxl.__file__).parent, quiet=2)
 
 
 @pytest.fixture(autouse=True)
@@ -37,36 +46,21 @@ def cli(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def soffice():
-    usual = (
-        "/Applications/LibreOffice.app/Contents/MacOS/soffice",
-        r"C:\Program Files\LibreOffice\program\soffice.exe",
-    )
-    found = shutil.which("soffice") or next((path for path in usual if Path(path).exists()), None)
-    if found is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("LibreOffice is not installed")
-    return found
+def libreoffice(tmp_path_factory):
+    """One running LibreOffice for all the tests of this process, since it is slow to start."""
+    with running_office(tmp_path_factory.mktemp("home with space")) as started:
+        yield started
+
+
+@pytest.fixture
+def office(libreoffice):
+    yield libreoffice
+    documents = libreoffice.desktop.Components.createEnumeration()
+    while documents.hasMoreElements():
+        documents.nextElement().close(True)
 
 
 @pytest.fixture(scope="session")
-def convert(soffice, tmp_path_factory):
+def convert(libreoffice, tmp_path_factory):
     """Opens a file in LibreOffice, and saves it in a format."""
-    profile = tmp_path_factory.mktemp("profile").as_uri()
-
-    def run(path, target):
-        folder = tmp_path_factory.mktemp("converted")
-        command = [
-            soffice,
-            f"-env:UserInstallation={profile}",
-            "--headless",
-            "--convert-to",
-            target,
-            "--outdir",
-            folder,
-            path,
-        ]
-        subprocess.run(command, check=True, capture_output=True, timeout=120)
-        (made,) = folder.iterdir()
-        return made
-
-    return run
+    return lambda path, target: libreoffice.convert(path, target, tmp_path_factory.mktemp("converted"))

@@ -1,6 +1,7 @@
 """Farms for the tests, written as CSV."""
 
 import csv
+import functools
 import io
 import json
 from pathlib import Path
@@ -10,8 +11,8 @@ import pytest
 
 import ghgxl
 from ghgxl.analysis.assessment import Assessment, assess_all
-from ghgxl.workbook.output import with_results
-from ghgxl.workbook.reading import book_of
+from ghgxl.workbook.read.book import book_of
+from ghgxl.workbook.write.output import with_results
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
@@ -65,6 +66,7 @@ def total(source):
     return Assessment(found).footprint.total.value
 
 
+@functools.lru_cache(maxsize=16)
 def run(data):
     """The workbook that `ghgxl run` makes of this one."""
     book = book_of(data)
@@ -136,10 +138,10 @@ def outside_case(name):
     }
 
 
-def all_kg(book, gas, *sources):
+def all_kg(ledger, gas, *sources):
     """Of a ledger: from these sources, or else from all."""
     return sum(
-        f.mass.value for f in book.flows if f.gas == gas and f.main_source in (sources or [f.main_source])
+        f.mass.value for f in ledger.flows if f.gas == gas and f.main_source in (sources or [f.main_source])
     )
 
 

@@ -7,7 +7,8 @@ import pytest
 from docs.build import generated
 from tests.support import EXAMPLES, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = sorted((ROOT / "docs").glob("*.md"))
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *DOCS]
 
 
 def blocks(page, language):
@@ -28,7 +29,7 @@ def test_links_lead_somewhere_and_the_readme_lists_every_page():
     assert [
         link for page, found in links.items() for link in found if not (page.parent / link).exists()
     ] == []
-    assert {f"docs/{page.name}" for page in PAGES[1:]} <= set(links[PAGES[0]])
+    assert {f"docs/{page.name}" for page in DOCS} <= set(links[PAGES[0]])
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "(?:sh|python)")], ids=lambda page: page.name)

@@ -2,49 +2,57 @@
 
 from ghgxl.equations import milk
 from ghgxl.equations.base import product, total
+from ghgxl.estimate.supplies import Sold, sales
 from ghgxl.farm.findings import fault
-from ghgxl.methods.ledger import Ledger
-from ghgxl.methods.supplies import Sold, sales
-from ghgxl.methods.terms import Term
+from ghgxl.ledger import Ledger
+from ghgxl.terms import Term
 
 _LABEL = "Share allocated to milk"
 _HEAVIEST_NEWBORN_KG = 80
 
 
-def milk_share(book: Ledger, rule: str) -> Term:
-    scene, work = book.scene, book.scene.work
-    sold = sales(scene) if book.sold is None else book.sold
+def milk_share(ledger: Ledger, rule: str) -> Term:
+    estimate, calc = ledger.estimate, ledger.estimate.calc
+    sold = sales(estimate) if ledger.sold is None else ledger.sold
     if rule == "none" or not sold:
-        if rule != "none" and not scene.farm.sales:
-            book.not_counted.append("Animals sold: section Sales is empty, so the milk bears all emissions.")
-        return work.step(
+        if rule != "none" and not estimate.farm.sales:
+            ledger.not_counted.append(
+                "Animals sold: section Sales is empty, so the milk bears all emissions."
+            )
+        return calc.step(
             _LABEL, "fraction", total, 1.0, why="no allocation" if rule == "none" else "no animals sold"
         )
     if rule == "economic":
-        return _by_price(book, sold)
+        return _by_price(ledger, sold)
     if rule == "idf2022":
         energies = [
-            each.work.step(
+            each.calc.step(
                 "Net energy",
                 "MJ/year",
                 product,
                 each.weight,
-                work.factor(f"allocation.energy.{_class(book, each)}"),
+                calc.factor(f"allocation.energy.{_class(ledger, each)}"),
             )
             for each in sold
         ]
-        energy = work.step("Net energy of the animals sold", "MJ/year", total, *energies)
-        per_kg = work.factor("allocation.energy.milk")
-        return work.step(
-            _LABEL, "fraction", milk.allocation_by_value, scene.fpcm, per_kg, energy, why="IDF 2022 eq. 2-4"
+        energy = calc.step("Net energy of the animals sold", "MJ/year", total, *energies)
+        per_kg = calc.factor("allocation.energy.milk")
+        return calc.step(
+            _LABEL,
+            "fraction",
+            milk.allocation_by_value,
+            estimate.milk.fpcm,
+            per_kg,
+            energy,
+            why="IDF 2022 eq. 2-4",
         )
-    weight = work.step("Live weight sold", "kg/year", total, *(each.weight for each in sold))
-    corrected = book.corrected_milk if book.milk_name == "ECM" else scene.fpcm
-    share = work.step(
+    weight = calc.step("Live weight sold", "kg/year", total, *(each.weight for each in sold))
+    corrected = ledger.corrected_milk if ledger.milk_name == "ECM" else estimate.milk.fpcm
+    share = calc.step(
         _LABEL,
         "fraction",
         milk.allocation_by_weight,
-        work.factor(f"allocation.slope.{rule}"),
+        calc.factor(f"allocation.slope.{rule}"),
         weight,
         corrected,
     )
@@ -52,36 +60,36 @@ def milk_share(book: Ledger, rule: str) -> Term:
         raise fault(
             "So many animals are sold for this much milk that this allocation leaves the milk nothing. Check "
             "Sales, or choose IDF 2022.",
-            scene.farm.settings.cell("allocation") or scene.farm.titles.get("sales"),
+            estimate.farm.settings.cell("allocation") or estimate.farm.titles.get("sales"),
         )
     return share
 
 
-def _class(book: Ledger, sold: Sold) -> str:
+def _class(ledger: Ledger, sold: Sold) -> str:
     if sold.key == "calves" and (sale := sold.row) and sale.weight_kg > _HEAVIEST_NEWBORN_KG:
-        book.findings.note(
+        ledger.findings.note(
             sale.cell("weight_kg"), "Calves this heavy count as reared animals in the allocation."
         )
         return "reared"
     return sold.key
 
 
-def _by_price(book: Ledger, sold: list[Sold]) -> Term:
-    scene, work = book.scene, book.scene.work
-    price = work.given(scene.profile, "milk_price")
+def _by_price(ledger: Ledger, sold: list[Sold]) -> Term:
+    estimate, calc = ledger.estimate, ledger.estimate.calc
+    price = calc.given(estimate.profile, "milk_price")
     values = []
     for each in sold:
-        sale, weight, on = each.row, each.weight, each.work
+        sale, weight, on = each.row, each.weight, each.calc
         if sale and (own := on.given(sale, "price")):
             if price is None:
                 raise fault(
                     "Sales gives prices, so Milk price is needed too. Fill it in.",
-                    scene.profile.cell("milk_price"),
+                    estimate.profile.cell("milk_price"),
                 )
             parts = on.required(sale, "head"), own
             values.append(on.step("Value", "money/year", product, *parts))
         else:
-            ratio = on.factor(f"allocation.price.{_class(book, each)}")
+            ratio = on.factor(f"allocation.price.{_class(ledger, each)}")
             ratio = on.assumption(
                 "Price over that of milk", "ratio", ratio, "", sale.cells.get("price") if sale else None
             )
@@ -90,12 +98,12 @@ def _by_price(book: Ledger, sold: list[Sold]) -> Term:
                     "Value", "money/year" if price else "kg milk/year", product, weight, ratio, price or 1.0
                 )
             )
-    value = work.step("Value of the animals sold", values[0].unit, total, *values)
-    return work.step(
+    value = calc.step("Value of the animals sold", values[0].unit, total, *values)
+    return calc.step(
         _LABEL,
         "fraction",
         milk.allocation_by_value,
-        book.milk or scene.milk,
+        ledger.milk or estimate.milk.produced,
         price or 1.0,
         value,
         why="by value",

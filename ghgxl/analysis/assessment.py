@@ -9,12 +9,13 @@ from ghgxl.analysis.footprint import Footprint
 from ghgxl.analysis.measures import WhatIf
 from ghgxl.analysis.uncertainty import Interval, Uncertainty, uncertainty_of
 from ghgxl.equations.carbon import co2_from_carbon
+from ghgxl.estimate.checks import check_estimate
+from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.farm import choices
 from ghgxl.farm.findings import Finding, Findings, InputError, in_order
 from ghgxl.farm.model import Farm
-from ghgxl.methods.ledger import Flow
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.terms import Term, walk
+from ghgxl.ledger import Flow
+from ghgxl.terms import Term, walk
 
 DEFAULT_METHOD = "ipcc2019"
 
@@ -30,35 +31,35 @@ class Assessment:
         chosen, asked = farm.settings.method, farm.settings.simulate
         self.simulate = simulate or bool(asked and asked.key == "yes")
         self.farm, self.method = farm, method_key(method or (chosen.key if chosen else DEFAULT_METHOD))
-        self.scene = Scene(farm)
+        self.estimate = FarmEstimate(farm)
         try:
-            methods.check(self.scene)
-            self.book = methods.apply(self.scene, self.method)
+            check_estimate(self.estimate)
+            self.ledger = methods.apply(self.estimate, self.method)
             mode = farm.settings.soil
             self.has_soil = mode.key != "steady" if mode else self.simulate or self.method == "dairyghg"
             self.counts_soil = self.has_soil and self._count_soil()
-            self.footprint = Footprint(self.book)
+            self.footprint = Footprint(self.ledger)
         except InputError as error:
             raise InputError([*farm.findings, *error.findings]) from None
 
     def _count_soil(self) -> bool:
         """Simulate the soil, and add its change to the ledger if the user asks."""
-        book, settings, change = self.book, self.farm.settings, self.carbon.mineral_change
+        ledger, settings, change = self.ledger, self.farm.settings, self.carbon.mineral_change
         if change is None:
-            report = book.findings.warning if settings.soil else book.findings.note
+            report = ledger.findings.warning if settings.soil else ledger.findings.note
             report(
                 settings.cells.get("soil") or self.farm.titles.get("fields"),
                 "The soil is not simulated, since Fields has no mineral field. Fill it in.",
             )
             return False
         if text := carbon.doubt(self.carbon.herd):
-            book.findings.warning(self.farm.titles.get("herd"), text)
+            ledger.findings.warning(self.farm.titles.get("herd"), text)
         if settings.counts_soil:
-            book.flows.append(
+            ledger.flows.append(
                 Flow(
                     "land.soil",
                     "CO2",
-                    book.scene.work.on("Soil").step(
+                    ledger.estimate.calc.on("Soil").step(
                         "CO2 of the change in soil", "kg/year", co2_from_carbon, change, -1
                     ),
                 )
@@ -67,11 +68,11 @@ class Assessment:
 
     @cached_property
     def options(self) -> dict[int, options.Outcome | list[str]]:
-        return options.compare(self.scene)
+        return options.compare(self.estimate)
 
     @cached_property
     def carbon(self) -> carbon.CarbonBalance:
-        return carbon.balance(self.book, self.has_soil)
+        return carbon.balance(self.ledger, self.has_soil)
 
     @cached_property
     def methods(self) -> dict[str, side_by_side.Outcome | str]:
@@ -86,7 +87,7 @@ class Assessment:
     @property
     def intervals(self) -> tuple[Interval, Interval] | None:
         """Of the total and of the footprint."""
-        if half := self.book.half_range:
+        if half := self.ledger.half_range:
             total = Interval(self.footprint.total.value - half.value, self.footprint.total.value + half.value)
             return total, total.times(self.footprint.per_kg_of_total)
         return (self.uncertainty.total, self.uncertainty.per_kg_milk) if self.uncertainty else None
@@ -108,11 +109,12 @@ class Assessment:
     @cached_property
     def other_terms(self) -> list[Term]:
         """The further steps of the nitrogen and carbon balances."""
-        balances = filter(None, (self.book.nitrogen, self.carbon.flows))
+        balances = filter(None, (self.ledger.nitrogen, self.carbon.flows))
         roots = [
-            self.book.dry_matter,
+            self.ledger.dry_matter,
             *filter(
-                None, (self.book.half_range, *(self.book.views.added.values() if self.book.views else ()))
+                None,
+                (self.ledger.half_range, *(self.ledger.views.added.values() if self.ledger.views else ())),
             ),
             *(t for balance in balances for side in balance for t in side.values()),
         ]
@@ -124,7 +126,7 @@ class Assessment:
         soils = self.carbon.soils if self.has_soil else None
         return [
             term
-            for term in dict.fromkeys((*self.terms, *(soils.reader.used if soils else ())))
+            for term in dict.fromkeys((*self.terms, *(soils.log.used if soils else ())))
             if term.kind == "assumed"
         ]
 
@@ -132,7 +134,7 @@ class Assessment:
     def findings(self) -> tuple[Finding, ...]:
         terms = (*self.terms, *self.other_terms) if self.farm.overrides else ()
         used = {term.factor.id for term in terms if term.kind == "override" and term.factor}
-        found = Findings([*self.farm.findings, *self.scene.findings, *self.book.findings])
+        found = Findings([*self.farm.findings, *self.estimate.findings, *self.ledger.findings])
         for cell in self.farm.mitigation_cells if self.method != DEFAULT_METHOD else ():
             found.warning(
                 cell,

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from ghgxl.analysis.herd_carbon import herd_carbon
 from ghgxl.equations import carbon
 from ghgxl.equations.base import maximum, product, remainder, total
-from ghgxl.methods import supplies
-from ghgxl.methods.ledger import Balance, HerdCarbon, Ledger
-from ghgxl.methods.terms import Term
+from ghgxl.estimate import supplies
+from ghgxl.ledger import Balance, HerdCarbon, Ledger
+from ghgxl.terms import Term
 
 if TYPE_CHECKING:
-    from ghgxl.methods.soil import Soils
+    from ghgxl.soil import Soils
 
 _C = "kg C/year"
 
@@ -23,31 +23,31 @@ class CarbonBalance(NamedTuple):
     mineral_change: Term | None = None
 
 
-def balance(book: Ledger, with_soil: bool) -> CarbonBalance:
-    herd, work = book.herd_carbon or herd_carbon(book), book.scene.work.on("Carbon balance")
+def balance(ledger: Ledger, with_soil: bool) -> CarbonBalance:
+    herd, calc = ledger.herd_carbon or herd_carbon(ledger), ledger.estimate.calc.on("Carbon balance")
     soils = None
     if with_soil:
-        from ghgxl.methods.soil import simulate
+        from ghgxl.soil import simulate
 
-        soils = simulate(book.scene, herd.to_land)
-    content = work.factor("carbon.feed")
-    crops = [crop for crop in supplies.crops(book.scene) if soils is None or not crop.is_mineral]
+        soils = simulate(ledger.estimate, herd.to_land)
+    content = calc.factor("carbon.feed")
+    crops = [crop for crop in supplies.crops(ledger.estimate) if soils is None or not crop.is_mineral]
     # As in the paper's eq. 1, crops count only above ground.
-    residues = work.step(
+    residues = calc.step(
         "Residues",
         _C,
         product,
-        work.step("Residues, dry", "kg/year", total, *(c.above for c in crops)),
+        calc.step("Residues, dry", "kg/year", total, *(c.above for c in crops)),
         content,
     )
-    needed = work.step("Feed used less feed bought", _C, remainder, herd.feed, herd.purchased_feed)
-    peat_co2 = work.step(
+    needed = calc.step("Feed used less feed bought", _C, remainder, herd.feed, herd.purchased_feed)
+    peat_co2 = calc.step(
         "CO2 of drained peat",
         "kg/year",
         total,
-        *(f.mass for f in book.flows if f.source == "land.peat" and f.gas == "CO2"),
+        *(f.mass for f in ledger.flows if f.source == "land.peat" and f.gas == "CO2"),
     )
-    peat = work.step("Carbon lost from peat", _C, carbon.carbon_in_co2, peat_co2)
+    peat = calc.step("Carbon lost from peat", _C, carbon.carbon_in_co2, peat_co2)
     inputs = {
         "purchased_feed": herd.purchased_feed,
         "bedding": herd.bedding,
@@ -59,30 +59,30 @@ def balance(book: Ledger, with_soil: bool) -> CarbonBalance:
     } | {"exported_manure": herd.exported}
     change = None
     if soils is None:
-        harvest = work.step("Home-grown feed", _C, maximum, needed, 0)
+        harvest = calc.step("Home-grown feed", _C, maximum, needed, 0)
         grown: tuple[Term, ...] = (harvest, residues)
-        soil = work.step("Soil respiration", _C, total, herd.to_land, residues, peat)
-        lost = work.step("Leached and eroded", _C, total)
+        soil = calc.step("Soil respiration", _C, total, herd.to_land, residues, peat)
+        lost = calc.step("Leached and eroded", _C, total)
     else:
 
         def simulated(label: str, kg: float) -> Term:
-            return soils.reader.result(
+            return soils.log.result(
                 "Soil", label, _C, kg, "Chianese et al. 2009, eq. 1-10; mean of the simulated years"
             )
 
-        on_peat = work.step(
+        on_peat = calc.step(
             "Harvest on peat and of second crops",
             _C,
             product,
-            work.step("Dry matter", "kg/year", total, *(c.harvest for c in crops)),
+            calc.step("Dry matter", "kg/year", total, *(c.harvest for c in crops)),
             content,
         )
-        harvest = work.step("Harvest", _C, total, simulated("Harvest", soils.total("harvest")), on_peat)
+        harvest = calc.step("Harvest", _C, total, simulated("Harvest", soils.total("harvest")), on_peat)
         grown = (harvest, simulated("Residues", soils.total("residue")), residues)
         respired = simulated(
             "Respired less the roots' carbon", soils.total("respired") - soils.total("roots")
         )
-        soil = work.step(
+        soil = calc.step(
             "Soil respiration",
             _C,
             total,
@@ -93,10 +93,10 @@ def balance(book: Ledger, with_soil: bool) -> CarbonBalance:
         )
         lost = simulated("Leached and eroded", soils.total("leached") + soils.total("eroded"))
         change = simulated("Change in mineral soil", float(soils.changes.mean()))
-    surplus = work.step("Feed left over", _C, remainder, harvest, needed)
-    sold = work.step("Feed sold or stored", _C, maximum, surplus, 0)
-    inputs = {"crops": work.step("Crops and pasture", _C, total, *grown)} | inputs
-    inputs["other_feed"] = work.step("Feed from other land", _C, remainder, sold, surplus)
+    surplus = calc.step("Feed left over", _C, remainder, harvest, needed)
+    sold = calc.step("Feed sold or stored", _C, maximum, surplus, 0)
+    inputs = {"crops": calc.step("Crops and pasture", _C, total, *grown)} | inputs
+    inputs["other_feed"] = calc.step("Feed from other land", _C, remainder, sold, surplus)
     outputs |= {"soil": soil, "runoff": lost, "sold_feed": sold}
     return CarbonBalance(
         Balance(inputs, outputs), (change.value if change else 0.0) - peat.value, herd, soils, change

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.uncertainty import Interval
-from ghgxl.methods.ledger import SOURCES
+from ghgxl.ledger import SOURCES
 
 
 class Difference(NamedTuple):

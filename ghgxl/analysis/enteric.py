@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from ghgxl.equations import enteric, intake
 from ghgxl.equations.base import DAYS, Quantity
-from ghgxl.methods.diet import Ration
-from ghgxl.methods.herd import Animals
+from ghgxl.estimate.diet import Ration
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.herd import Animals
 from ghgxl.methods.ipcc2019.conversion import ym
-from ghgxl.methods.scene import Scene
 
 
 def _mits3(cows: Animals, ration: Ration) -> Quantity:
@@ -22,7 +22,7 @@ def _moraes(cows: Animals, ration: Ration) -> Quantity:
     diet = ration.mean("ndf_pct").value, ration.mean("fat_pct").value
     gross = cows.intake.value * ration.gross_energy.value
     return enteric.ch4_mass(
-        enteric.ch4_energy_moraes(gross, *diet, cows.weight.value, cows.scene.milk_fat.value)
+        enteric.ch4_energy_moraes(gross, *diet, cows.weight.value, cows.herd_milk.fat.value)
     )
 
 
@@ -32,7 +32,7 @@ def _niu(cows: Animals, ration: Ration) -> Quantity:
 
 def _niu_us(cows: Animals, ration: Ration) -> Quantity:
     return enteric.ch4_niu_us(
-        cows.intake.value, ration.mean("ndf_pct").value, cows.scene.milk_fat.value, cows.weight.value
+        cows.intake.value, ration.mean("ndf_pct").value, cows.herd_milk.fat.value, cows.weight.value
     )
 
 
@@ -44,9 +44,9 @@ _BY_RATION: dict[str, Callable[[Animals, Ration], Quantity]] = {
 }
 
 
-def references(scene: Scene) -> dict[str, float | None]:
+def references(estimate: FarmEstimate) -> dict[str, float | None]:
     """Kg a year of all lactating cows, before any additive. None where a ration is lacking."""
-    milking = [animals for animals in scene.herd if animals.group.is_lactating]
+    milking = [animals for animals in estimate.herd if animals.group.is_lactating]
     ipcc = sum(
         a.head.value * enteric.ch4_ipcc(intake.gross_energy_from_dmi(a.intake.value), ym(a).value)
         for a in milking

@@ -7,8 +7,8 @@ from ghgxl.analysis.allocation import milk_share
 from ghgxl.equations.base import in_proportion, product, ratio, total
 from ghgxl.equations.carbon import carbon_in_ch4, co2_from_carbon
 from ghgxl.farm import choices
-from ghgxl.methods.ledger import Flow, Ledger
-from ghgxl.methods.terms import Term
+from ghgxl.ledger import Flow, Ledger
+from ghgxl.terms import Term
 
 _K = TypeVar("_K", bound=Hashable)
 
@@ -35,19 +35,21 @@ class View(NamedTuple):
 class Inventory:
     """The flows of a ledger under one set of warming potentials."""
 
-    def __init__(self, book: Ledger, gwp: str | None = None) -> None:
-        chosen = book.scene.farm.settings.gwp
-        self.book, self.gwp = book, choices.GWP_SETS[gwp or (chosen.key if chosen else book.gwp)]
-        self.lines = [self._line(flow) for flow in book.flows]
-        self.total = book.scene.work.step("Total", "kg CO2e/year", total, *(line.co2e for line in self.lines))
+    def __init__(self, ledger: Ledger, gwp: str | None = None) -> None:
+        chosen = ledger.estimate.farm.settings.gwp
+        self.ledger, self.gwp = ledger, choices.GWP_SETS[gwp or (chosen.key if chosen else ledger.gwp)]
+        self.lines = [self._line(flow) for flow in ledger.flows]
+        self.total = ledger.estimate.calc.step(
+            "Total", "kg CO2e/year", total, *(line.co2e for line in self.lines)
+        )
 
     def _line(self, flow: Flow) -> Line:
         if (key := flow.gwp_key) is None:
             return Line(flow, None, flow.mass)
-        work = self.book.scene.work.on(flow.mass.owner)
-        gwp = work.factor(f"gwp.{self.gwp.key}.{key}")
+        calc = self.ledger.estimate.calc.on(flow.mass.owner)
+        gwp = calc.factor(f"gwp.{self.gwp.key}.{key}")
         return Line(
-            flow, gwp, work.step(f"{flow.mass.label}, as CO2e", "kg CO2e/year", product, flow.mass, gwp)
+            flow, gwp, calc.step(f"{flow.mass.label}, as CO2e", "kg CO2e/year", product, flow.mass, gwp)
         )
 
     def by(self, key: Callable[[Flow], _K]) -> dict[_K, float]:
@@ -59,29 +61,29 @@ class Inventory:
 
 
 class Footprint(Inventory):
-    def __init__(self, book: Ledger, gwp: str | None = None, allocation: str | None = None) -> None:
-        super().__init__(book, gwp)
-        scene, work = book.scene, book.scene.work
-        chosen = scene.farm.settings.allocation
-        self.allocation = choices.ALLOCATIONS[allocation or (chosen.key if chosen else book.allocation)]
-        self.milk_share = milk_share(book, self.allocation.key)
-        unit = f"kg CO2e/kg {book.milk_name}"
-        self.per_kg_milk = work.step(
-            "Footprint of milk", unit, in_proportion, self.total, self.milk_share, book.corrected_milk
+    def __init__(self, ledger: Ledger, gwp: str | None = None, allocation: str | None = None) -> None:
+        super().__init__(ledger, gwp)
+        estimate, calc = ledger.estimate, ledger.estimate.calc
+        chosen = estimate.farm.settings.allocation
+        self.allocation = choices.ALLOCATIONS[allocation or (chosen.key if chosen else ledger.allocation)]
+        self.milk_share = milk_share(ledger, self.allocation.key)
+        unit = f"kg CO2e/kg {ledger.milk_name}"
+        self.per_kg_milk = calc.step(
+            "Footprint of milk", unit, in_proportion, self.total, self.milk_share, ledger.corrected_milk
         )
-        self.head = scene.head("All animals", scene.herd)
-        self.per_head = work.step("Per head", "kg CO2e/year", ratio, self.total, self.head)
-        self.area = book.area or scene.area
-        self.per_ha = self.area and work.step("Per hectare", "kg CO2e/year", ratio, self.total, self.area)
+        self.head = estimate.whole_herd.head("All animals", estimate.farm.groups)
+        self.per_head = calc.step("Per head", "kg CO2e/year", ratio, self.total, self.head)
+        self.area = ledger.area or estimate.area
+        self.per_ha = self.area and calc.step("Per hectare", "kg CO2e/year", ratio, self.total, self.area)
 
     @property
     def per_kg_of_total(self) -> float:
         """What each kg of the total adds to the footprint."""
-        return self.milk_share.value / self.book.corrected_milk.value
+        return self.milk_share.value / self.ledger.corrected_milk.value
 
     @property
     def views(self) -> list[View]:
-        if (views := self.book.views) is None:
+        if (views := self.ledger.views) is None:
             return []
         totals = {
             name: self.total.value + (added.value if added else 0) for name, added in views.added.items()

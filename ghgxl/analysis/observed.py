@@ -6,8 +6,8 @@ from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.crosschecks import CrossCheck
 from ghgxl.factors.tables import factors
 from ghgxl.farm.findings import Cell
+from ghgxl.ledger import Flow
 from ghgxl.methods.chianese2009 import sources
-from ghgxl.methods.ledger import Flow
 
 _CLASSES = {"lactating": "lactating cows", "dry": "dry cows", "heifers": "young stock"}
 _REASON = "The range is what Chianese et al. 2009 found measured, in few studies and temperate climates."
@@ -27,24 +27,26 @@ def _check(
         is_far = (
             not factor.low - _MARGIN * abs(factor.low) <= value <= factor.high + _MARGIN * abs(factor.high)
         )
-        yield CrossCheck(what, value, unit, factor.low, factor.high, cell, _REASON, is_far)
+        yield CrossCheck(
+            what, value, unit, low=factor.low, high=factor.high, cell=cell, reason=_REASON, is_decisive=is_far
+        )
 
 
 def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
-    book, scene, titles = assessment.book, assessment.scene, assessment.farm.titles
+    ledger, estimate, titles = assessment.ledger, assessment.estimate, assessment.farm.titles
     if assessment.farm.buffalo:
         return  # the review measured cattle
-    on_farm = [flow for flow in book.flows if flow.scope == 1]
-    classes = {animals.name: sources.class_of(animals.kind) for animals in scene.herd} | book.classes
+    on_farm = [flow for flow in ledger.flows if flow.scope == 1]
+    classes = {animals.name: sources.class_of(animals.kind) for animals in estimate.herd} | ledger.classes
     units = {
-        key: sum(a.livestock_units.value for a in scene.herd if sources.class_of(a.kind) == key)
+        key: sum(a.livestock_units.value for a in estimate.herd if sources.class_of(a.kind) == key)
         for key in _CLASSES
     }
     for gas in ("CH4", "CO2"):
         for key, name in _CLASSES.items():
             flows = [
                 flow
-                for flow in book.flows_of(gas, sources.ANIMAL_SOURCES[gas])
+                for flow in ledger.flows_of(gas, sources.ANIMAL_SOURCES[gas])
                 if classes.get(flow.group) == key
             ]
             yield from _check(
@@ -57,7 +59,7 @@ def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
             )
     yield from _check(
         "N2O of housing",
-        book.flows_of("N2O", "housing"),
+        ledger.flows_of("N2O", "housing"),
         sum(units.values()),
         "kg/500 kg unit",
         "review.animals.n2o",
@@ -65,7 +67,7 @@ def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
     )
     stored_m3 = sum(
         part.content.value * part.animals.group.home_fraction
-        for part in sources.Manure(scene).parts
+        for part in sources.Manure(estimate).parts
         if part.kinds
     )
     area = assessment.footprint.area

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ghgxl.analysis.footprint import Inventory
+from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.farm.findings import InputError
 from ghgxl.methods import reinecke2017
 from ghgxl.methods.reinecke2017 import options
-from ghgxl.methods.scene import Scene
 
 FOR_CATTLE = "a herd of cattle alone, since its equations are not for buffalo"
 _MANURE = ("storage", "grazing")
@@ -33,16 +33,18 @@ class Outcome(NamedTuple):
         return self.direct_n2o.kg + self.indirect_n2o.kg
 
 
-def compare(scene: Scene) -> dict[int, Outcome | list[str]]:
+def compare(estimate: FarmEstimate) -> dict[int, Outcome | list[str]]:
     """Each option's outcome, or what it lacks."""
-    if scene.farm.buffalo:
+    if estimate.farm.buffalo:
         return {option: [FOR_CATTLE] for option in options.OPTIONS}
-    return {option: options.missing(scene, option) or _outcome(scene, option) for option in options.OPTIONS}
+    return {
+        option: options.missing(estimate, option) or _outcome(estimate, option) for option in options.OPTIONS
+    }
 
 
-def _outcome(scene: Scene, option: int) -> Outcome | list[str]:
+def _outcome(estimate: FarmEstimate, option: int) -> Outcome | list[str]:
     try:
-        inventory = Inventory(reinecke2017.ledger_under(scene, option))
+        inventory = Inventory(reinecke2017.ledger_under(estimate, option))
     except InputError as error:
         # Data that only this option reads must not stop the farm's own method.
         return [f"a correction: {finding}" for finding in error.findings]
@@ -51,20 +53,22 @@ def _outcome(scene: Scene, option: int) -> Outcome | list[str]:
         lines = [line for line in inventory.lines if line.flow.gas == gas and line.flow.source in sources]
         return Amount(sum(line.flow.mass.value for line in lines), sum(line.co2e.value for line in lines))
 
-    milking = {animals.name for animals in scene.herd if animals.group.is_lactating}
+    milking = {animals.name for animals in estimate.herd if animals.group.is_lactating}
     return Outcome(
-        amount("CH4", ["enteric"]),
-        amount("CH4", _MANURE),
-        amount("N2O", _MANURE),
-        amount("N2O", [f"{source}.indirect" for source in _MANURE]),
-        inventory.total.value,
-        {
+        enteric_ch4=amount("CH4", ["enteric"]),
+        manure_ch4=amount("CH4", _MANURE),
+        direct_n2o=amount("N2O", _MANURE),
+        indirect_n2o=amount("N2O", [f"{source}.indirect" for source in _MANURE]),
+        total_kg_co2e=inventory.total.value,
+        lower={
             animals.name: taken
-            for animals in scene.herd
+            for animals in estimate.herd
             if (taken := options.taken(animals, option)) != option
         },
-        inventory.gwp.name,
-        sum(flow.mass.value for flow in inventory.book.flows_of("CH4", "enteric") if flow.group in milking),
+        gwp=inventory.gwp.name,
+        milking_ch4_kg=sum(
+            flow.mass.value for flow in inventory.ledger.flows_of("CH4", "enteric") if flow.group in milking
+        ),
     )
 
 

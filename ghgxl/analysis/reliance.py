@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.farm.findings import Cell, InputError
 from ghgxl.farm.model import SECTIONS, Farm
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 # No farm measures these, so they are the method's and not gaps in the sheet.
 _PART_OF_THE_METHOD = frozenset(["Ym", "Lignin", "Mature cow weight"])

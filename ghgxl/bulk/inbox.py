@@ -9,9 +9,11 @@ from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
 from ghgxl.farm.findings import InputError, fault
-from ghgxl.workbook import limits, objects
+from ghgxl.workbook import limits
 from ghgxl.workbook.package import Package
-from ghgxl.workbook.reading import Book, book_of, open_book, read_file
+from ghgxl.workbook.read import objects
+from ghgxl.workbook.read.book import Book, book_of, open_book
+from ghgxl.workbook.read.files import read_file
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods", ".csv", ".msg")
 _CONTAINERS = (".zip", ".eml")

@@ -56,17 +56,16 @@ def audit(paths: tuple[Path, ...], output: Path | None, jobs: int | None, as_jso
         if not audits:
             raise fault(_NOTHING)
     if as_json:
-        say_json(farms=audits)
+        say_json(farms=[entry.as_dict() for entry in audits])
     for entry in () if as_json else audits:
-        say(f"{': '.join(filter(None, (entry['file'], entry['name'])))}: {entry['verdict']}")
-        for finding in entry["findings"]:
-            if finding["level"] != "note":
-                say(f"  {finding['level']}: {': '.join(filter(None, (finding['cell'], finding['message'])))}")
-        if entry["report"]:
-            say(f"  report: {entry['report']}")
-    raise click.exceptions.Exit(
-        int(any(f["level"] == "error" for entry in audits for f in entry["findings"]))
-    )
+        say(f"{': '.join(filter(None, (entry.file, entry.name)))}: {entry.verdict}")
+        for finding in entry.findings:
+            if finding.level != "note":
+                say(f"  {finding.level}: {finding}")
+        if entry.report:
+            say(f"  report: {entry.report}")
+    if any(finding.level == "error" for entry in audits for finding in entry.findings):
+        raise click.exceptions.Exit(1)
 
 
 @click.command(short_help="Calculate many workbooks, and sum them up.")
@@ -91,31 +90,32 @@ def batch(
     measures: bool,
 ) -> None:
     """Calculate all workbooks in files, folders, .zip and .eml files, and sum them up."""
-    from ghgxl.bulk import summary
-    from ghgxl.bulk.batch import Request
+    from ghgxl.bulk.batch import inbox_for, run_batch
+    from ghgxl.bulk.batch.farms import Request
     from ghgxl.bulk.workers import processes
 
     if output.suffix.lower() not in (".xlsx", ".csv"):
         raise click.BadParameter("its name must end in .xlsx or .csv.", param_hint="-o")
     with reporting_faults(output):
-        inbox = summary.inbox_for(paths, output, folder)
+        inbox = inbox_for(paths, output, folder)
         if not (count := len(inbox)):
             raise fault(_NOTHING)
         with processes(jobs, count) as executor, _progress(count) as bar:
-            rows, totals = summary.run_batch(
+            rows, totals = run_batch(
                 inbox, output, Request(method, folder, uncertainty, measures), executor, bar.update
             )
     for row in rows:
-        if row["status"] != "ok":
-            say(f"{row['status']}: {row['file']}: {row['message']}", err=True)
+        if row.status != "ok":
+            say(f"{row.status}: {row.file}: {row.message}", err=True)
     for total in totals:
         say(
-            f"{total['farms']:,} by {total['method']}: {total['per_kg_milk']:.2f} kg CO2e per kg corrected "
-            f"milk; {total['total_kg_co2e'] / 1000:,.0f} t CO2e"
+            f"{total.farms:,} by {total.method}: {total.per_kg_milk:.2f} kg CO2e per kg corrected "
+            f"milk; {total.total_kg_co2e / 1000:,.0f} t CO2e"
         )
-    counts = Counter(row["status"] for row in rows)
+    counts = Counter(row.status for row in rows)
     say(
         f"Wrote {output}: {counts['ok']:,} ok, {counts['duplicate']:,} duplicate, {counts['error']:,} with "
         "errors"
     )
-    raise click.exceptions.Exit(int(counts["error"] > 0))
+    if counts["error"]:
+        raise click.exceptions.Exit(1)

@@ -38,7 +38,7 @@ def reporting_faults(file: Path, as_json: bool = False) -> Iterator[None]:
         yield
     except InputError as error:
         say_findings(error.findings)
-        count = sum(finding.level == "error" for finding in error.findings)
+        count = len([finding for finding in error.findings if finding.level == "error"])
         say(f"{file}: {count} {'error' if count == 1 else 'errors'}. Nothing was written.", err=True)
         if as_json:
             from ghgxl.report.data import finding_data

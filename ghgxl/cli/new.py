@@ -17,7 +17,9 @@ from ghgxl.cli.office import connect, office_option
 @office_option
 def new(file: Path, units: str | None, example: str | None, office: str | None) -> None:
     """Make a workbook to fill in: FILE.xlsx, or FILE.xlsm with a Run button and worksheet functions."""
-    from ghgxl.workbook import examples, saving, template
+    from ghgxl.workbook import template
+    from ghgxl.workbook.read import examples
+    from ghgxl.workbook.write import saving
 
     has_button = file.suffix.lower() == ".xlsm"
     if not has_button and (office or file.suffix.lower() != ".xlsx"):

@@ -31,7 +31,8 @@ def connect(office: str) -> None:
 
 
 def ordinary_workbook(file: Path) -> bytes:
-    from ghgxl.workbook.reading import book_of, read_file
+    from ghgxl.workbook.read.book import book_of
+    from ghgxl.workbook.read.files import read_file
 
     data = read_file(file)
     if book_of(data).graftable is None:
@@ -46,7 +47,7 @@ def ordinary_workbook(file: Path) -> bytes:
 def convert(source: Path, target: Path, office: str | None) -> None:
     """Copy a workbook with the Run button (TARGET.xlsm), or without macros for e-mail (TARGET.xlsx)."""
     from ghgxl.excel import builder
-    from ghgxl.workbook.saving import save
+    from ghgxl.workbook.write.saving import save
 
     if target.suffix.lower() not in (".xlsx", ".xlsm"):
         raise click.BadParameter("its name must end in .xlsx or .xlsm.", param_hint="TARGET")
@@ -76,7 +77,7 @@ def doctor(file: Path | None, refresh: bool) -> None:
     """Check that the Run button can work on this computer, and in FILE."""
     from ghgxl.excel import builder, modules, setup
     from ghgxl.excel.doctor import check_machine, check_workbook
-    from ghgxl.workbook.saving import save
+    from ghgxl.workbook.write.saving import save
 
     with reporting_faults(file or Path("doctor")):
         for change in setup.connect() if refresh else ():
@@ -91,4 +92,5 @@ def doctor(file: Path | None, refresh: bool) -> None:
         checks = [*check_machine(), *(check_workbook(file) if file else ())]
     for check in checks:
         say(f"{'ok ' if check.is_fine else 'FIX'} {check.text}")
-    raise click.exceptions.Exit(int(not all(check.is_fine for check in checks)))
+    if not all(check.is_fine for check in checks):
+        raise click.exceptions.Exit(1)

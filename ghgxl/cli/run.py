@@ -11,7 +11,7 @@ from ghgxl.farm.findings import fault
 
 if TYPE_CHECKING:
     from ghgxl.analysis.assessment import Assessment
-    from ghgxl.workbook.reading import Book
+    from ghgxl.workbook.read.book import Book
 
 
 @click.command()
@@ -40,7 +40,7 @@ def run(
     With --json no workbook is written, unless -o or --in-place asks for one.
     """
     from ghgxl.analysis.assessment import assess_all
-    from ghgxl.workbook.reading import open_book
+    from ghgxl.workbook.read.book import open_book
 
     if output and in_place:
         raise click.UsageError("Use -o or --in-place, not both.")
@@ -67,7 +67,7 @@ def run(
 
 
 def _write(file: Path, book: "Book", assessments: list["Assessment"], target: Path | None) -> Path:
-    from ghgxl.workbook import output, saving
+    from ghgxl.workbook.write import output, saving
 
     suffix = ".xlsm" if file.suffix.lower() == ".xlsm" else output.suffix_for(book)
     target = target or file.with_name(f"{file.stem}-results{suffix}")
@@ -91,6 +91,6 @@ def _headline(assessment: "Assessment") -> str:
     footprint, shown = assessment.footprint, units_of(assessment.farm)
     return (
         f"{farm_title(assessment.farm)}: {footprint.per_kg_milk.value:.2f} {shown.small} CO2e per "
-        f"{shown.small} {assessment.book.milk_name}; {shown.tons(footprint.total.value):,.0f} {shown.big} "
+        f"{shown.small} {assessment.ledger.milk_name}; {shown.tons(footprint.total.value):,.0f} {shown.big} "
         f"CO2e a year ({assessment.method})"
     )

@@ -28,6 +28,7 @@ def cite(reference: str) -> Callable[[_F], _F]:
 
 
 def reference_of(equation: Equation) -> str:
+    """The source that `cite` attached. Empty for plain arithmetic."""
     return getattr(equation, "reference", "")
 
 
@@ -37,54 +38,64 @@ def _elementwise(plain: Callable[..., float], ufunc: np.ufunc, *args: Any) -> An
 
 
 def maximum(a: Quantity, b: Quantity) -> Quantity:
+    """The larger of the two."""
     result: Quantity = _elementwise(max, np.maximum, a, b)
     return result
 
 
 def minimum(a: Quantity, b: Quantity) -> Quantity:
+    """The smaller of the two."""
     result: Quantity = _elementwise(min, np.minimum, a, b)
     return result
 
 
 def exp(x: Quantity) -> Quantity:
+    """The exponential, e to the power x."""
     result: Quantity = _elementwise(math.exp, np.exp, x)
     return result
 
 
 def same(value: Quantity) -> Quantity:
+    """The value unchanged, for a step that only chooses or names it."""
     return value
 
 
 def total(*parts: Quantity) -> Quantity:
+    """The sum of the parts, which is 0 if there are none."""
     return sum(parts[1:], parts[0]) if parts else 0.0
 
 
 def product(first: Quantity, *others: Quantity) -> Quantity:
+    """The arguments multiplied together."""
     for other in others:
         first = first * other
     return first
 
 
 def remainder(whole: Quantity, *parts: Quantity) -> Quantity:
+    """What is left of the whole without its parts."""
     for part in parts:
         whole = whole - part
     return whole
 
 
 def ratio(numerator: Quantity, denominator: Quantity) -> Quantity:
+    """The first divided by the second."""
     return numerator / denominator
 
 
 def in_proportion(value: Quantity, part: Quantity, whole: Quantity) -> Quantity:
+    """The value, scaled by a part over its whole."""
     return value * part / whole
 
 
 def kg_from_tonnes(tonnes: Quantity, share_pct: Quantity) -> Quantity:
-    """The mass of one constituent."""
+    """The kg of one constituent, such as nitrogen, in so many tonnes of a product."""
     return tonnes * 1000 * share_pct / 100
 
 
 def share_of(whole: Quantity, share_pct: Quantity) -> Quantity:
+    """A percentage of the whole."""
     return whole * share_pct / 100
 
 
@@ -99,10 +110,12 @@ def weighted_mean(*pairs: Quantity) -> Quantity:
 
 
 def per_year(head: Quantity, per_head_d: Quantity) -> Quantity:
+    """A group's yearly amount, from the amount per head and day."""
     return head * per_head_d * DAYS
 
 
 def interpolate(x: Quantity, x0: Quantity, x1: Quantity, y0: Quantity, y1: Quantity) -> Quantity:
+    """The value at x on the straight line through two points."""
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 

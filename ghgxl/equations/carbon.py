@@ -5,14 +5,17 @@ from ghgxl.equations.manure import mean_content
 
 
 def co2_from_carbon(amount: Quantity, carbon_per_amount: Quantity) -> Quantity:
+    """The CO2 from the carbon in an amount, such as kg of lime or hectares of peat."""
     return amount * carbon_per_amount * 44 / 12
 
 
 def carbon_in_co2(co2_kg: Quantity) -> Quantity:
+    """The carbon in a mass of carbon dioxide."""
     return co2_kg * 12 / 44
 
 
 def carbon_in_ch4(ch4_kg: Quantity) -> Quantity:
+    """The carbon in a mass of methane."""
     return ch4_kg * 12 / 16
 
 
@@ -29,7 +32,7 @@ def floor_co2(temperature_c: Quantity, area_m2: Quantity) -> Quantity:
 
 
 def mean_slurry_volume(dry_matter_kg: Quantity, dry_matter_pct: Quantity, months: Quantity) -> Quantity:
-    """In m³, from a year's dry matter."""
+    """The slurry in store on an average day, m³, from a year's dry matter and its months in store."""
     return mean_content(dry_matter_kg / (dry_matter_pct / 100) / 1000, months)
 
 
@@ -41,5 +44,5 @@ def storage_co2(volume_m3: Quantity, kg_per_m3_d: Quantity) -> Quantity:
 
 @cite("DairyGHG eq. 4.1")
 def net_cropland_co2(harvested_carbon_kg: Quantity, manure_carbon_kg: Quantity) -> Quantity:
-    """Of land whose carbon stays as it is. An uptake is negative."""
+    """The net CO2 of cropland whose soil carbon stays as it is. An uptake is negative."""
     return co2_from_carbon(manure_carbon_kg - harvested_carbon_kg, 1)

@@ -30,5 +30,10 @@ def ipcc_zone(
         if rainfall_mm > 2000:
             return "tropical_wet"
         return "tropical_moist" if rainfall_mm > 1000 else "tropical_dry"
-    band = "warm" if temperature_c > 10 else "cool" if temperature_c > 0 else "boreal"
+    if temperature_c > 10:
+        band = "warm"
+    elif temperature_c > 0:
+        band = "cool"
+    else:
+        band = "boreal"
     return f"{band}_moist" if rainfall_mm > pet_mm else f"{band}_dry"

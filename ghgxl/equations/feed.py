@@ -18,21 +18,25 @@ def digestible_nfc(
 
 @cite("NRC 2001 eq. 2-4b")
 def digestible_protein_forage(cp_pct: Quantity, adip_pct: Quantity) -> Quantity:
+    """Digestible crude protein of a forage. `adip_pct` is the protein bound in its ADF."""
     return cp_pct * exp(-1.2 * adip_pct / cp_pct)
 
 
 @cite("NRC 2001 eq. 2-4c")
 def digestible_protein_concentrate(cp_pct: Quantity, adip_pct: Quantity) -> Quantity:
+    """Digestible crude protein of a concentrate. `adip_pct` is the protein bound in its ADF."""
     return cp_pct - 0.4 * adip_pct
 
 
 @cite("NRC 2001 eq. 2-4d")
 def digestible_fat(fat_pct: Quantity) -> Quantity:
+    """Digestible fatty acids: the ether extract, less one point that is not fat."""
     return maximum(fat_pct - 1, 0)
 
 
 @cite("NRC 2001 eq. 2-4e")
 def digestible_ndf(ndf_pct: Quantity, ndip_pct: Quantity, lignin_pct: Quantity) -> Quantity:
+    """Digestible fibre, which lignin lowers. `ndip_pct` is the protein bound in the NDF."""
     fibre_pct = ndf_pct - ndip_pct
     return 0.75 * (fibre_pct - lignin_pct) * (1 - (lignin_pct / fibre_pct) ** 0.667)
 
@@ -53,7 +57,7 @@ def digestible_energy(
 
 @cite("NRC 2001 eq. 2-1")
 def digestible_energy_from_tdn(tdn_pct: Quantity) -> Quantity:
-    """Mcal/kg DM, for fats, minerals and other feeds that eq. 2-8a does not cover."""
+    """Digestible energy, Mcal/kg DM, of fats, minerals and other feeds that eq. 2-8a does not cover."""
     return 0.04409 * tdn_pct
 
 
@@ -75,7 +79,7 @@ def digestibility(de_mcal_kg: Quantity, discount: Quantity) -> Quantity:
 
 @cite("NRC 2001 eq. 2-2")
 def metabolizable_energy(de_pct: Quantity) -> Quantity:
-    """MJ/kg DM."""
+    """Metabolizable energy of a diet, MJ/kg DM, from the digestible share of its gross energy."""
     return 1.01 * de_pct / 100 * FEED_MJ_PER_KG - 0.45 * MJ_PER_MCAL
 
 
@@ -87,7 +91,7 @@ def times_maintenance(dmi_kg_d: Quantity, tdn_pct: Quantity, weight_kg: Quantity
 
 @cite("Liang et al. 2017, Table A2")
 def gross_energy(cp_pct: Quantity, fat_pct: Quantity, ash_pct: Quantity) -> Quantity:
-    """MJ/kg of dry matter. The rest is carbohydrate."""
+    """Gross energy of a feed, MJ/kg DM. What is not protein, fat or ash is carbohydrate."""
     return (4.15 * (100 - cp_pct - fat_pct - ash_pct) + 5.7 * cp_pct + 9.4 * fat_pct) / 100 * MJ_PER_MCAL
 
 

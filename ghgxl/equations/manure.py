@@ -18,7 +18,10 @@ def dry_matter(solids_kg: Quantity, share_fraction: Quantity, ash_fraction: Quan
 
 @cite("IPCC eq. 10.23")
 def ch4(solids_kg: Quantity, share_fraction: Quantity, bo_m3_kg: Quantity, mcf_pct: Quantity) -> Quantity:
-    """Methane, kg, from the share of the volatile solids that goes to one system."""
+    """Methane, kg, from the share of the volatile solids that goes to one system.
+
+    Bo is the most methane that the solids can give, and MCF the share of it that the system does give.
+    """
     return solids_kg * share_fraction * bo_m3_kg * 0.67 * mcf_pct / 100
 
 
@@ -26,17 +29,17 @@ def ch4(solids_kg: Quantity, share_fraction: Quantity, bo_m3_kg: Quantity, mcf_p
 def ch4_by_livestock_unit(
     head: Quantity, weight_kg: Quantity, unit_weight_kg: Quantity, kg_per_unit: Quantity
 ) -> Quantity:
-    """Methane, kg/year."""
+    """Methane of a group's manure, kg/year, from a fixed amount for each livestock unit."""
     return head * weight_kg / unit_weight_kg * kg_per_unit
 
 
 def mean_content(yearly: Quantity, months: Quantity) -> Quantity:
-    """Of a store that fills steadily and is emptied every few months."""
+    """The mean content of a store that fills steadily, and is emptied every so many months."""
     return yearly * months / 12 / 2
 
 
 def time_at_pasture(days: Quantity, hours_a_day: Quantity) -> Quantity:
-    """% of the year."""
+    """The share of the year spent at pasture, %."""
     return 100 * days / DAYS * hours_a_day / 24
 
 
@@ -47,7 +50,7 @@ def housed_share(grazing_pct: Quantity, system_pct: Quantity, all_systems_pct: Q
 
 @cite("IPCC eq. 10.32")
 def n_intake(dmi_kg_d: Quantity, cp_pct: Quantity) -> Quantity:
-    """Nitrogen eaten, kg/head/day."""
+    """Nitrogen in the protein eaten, kg/head/day."""
     return dmi_kg_d * cp_pct / 100 / 6.25
 
 

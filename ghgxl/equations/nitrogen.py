@@ -5,7 +5,7 @@ from ghgxl.equations.base import Quantity, cite
 
 @cite("IPCC eq. 10.25, 11.1")
 def n2o_direct(n_kg: Quantity, ef: Quantity) -> Quantity:
-    """`ef` is kg N2O-N per kg N, or per hectare when the first argument is an area."""
+    """N2O formed where the nitrogen lies. `ef` is kg N2O-N per kg N, or per hectare for an area."""
     return n_kg * ef * 44 / 28
 
 
@@ -25,7 +25,7 @@ def n2o_leached(n_kg: Quantity, leach_fraction: Quantity, ef5: Quantity) -> Quan
 
 @cite("UNFCCC CDM tool, EB 33 Annex 16")
 def n2o_direct_cdm(n_kg: Quantity, gas_fraction: Quantity, ef1: Quantity) -> Quantity:
-    """Unlike IPCC, the tool first deducts what volatilises."""
+    """Direct N2O from fertilizer. Unlike IPCC, the tool first deducts the nitrogen that volatilises."""
     return n2o_direct(n_kg * (1 - gas_fraction), ef1)
 
 
@@ -33,7 +33,7 @@ def n2o_direct_cdm(n_kg: Quantity, gas_fraction: Quantity, ef1: Quantity) -> Qua
 def storage_loss(
     gas_fraction: Quantity, leach_fraction: Quantity, ef3: Quantity, n2_ratio: Quantity
 ) -> Quantity:
-    """Fraction of a store's nitrogen that never reaches the field."""
+    """The fraction of a store's nitrogen that never reaches the field. `n2_ratio` is N2 over N2O."""
     return gas_fraction + leach_fraction + ef3 + n2_ratio * ef3
 
 
@@ -50,6 +50,7 @@ def urea_from_n(n_kg: Quantity, urea_fraction: Quantity) -> Quantity:
 
 @cite("IPCC eq. 10.34")
 def n_after_storage(n_kg: Quantity, loss_fraction: Quantity) -> Quantity:
+    """The nitrogen that is left to spread after the losses in storage."""
     return n_kg * (1 - loss_fraction)
 
 
@@ -63,5 +64,5 @@ def residue_above(harvest_kg: Quantity, residue_ratio: Quantity, removed_pct: Qu
 def residue_below(
     harvest_kg: Quantity, residue_ratio: Quantity, root_ratio: Quantity, years: Quantity
 ) -> Quantity:
-    """Root dry matter returned per year. Those of a sward count only when it is renewed."""
+    """Root dry matter returned per year. A sward's roots count only when it is renewed, every `years`."""
     return harvest_kg * (1 + residue_ratio) * root_ratio / years

@@ -12,11 +12,13 @@ MONTH_STARTS = np.cumsum(MONTH_DAYS) - MONTH_DAYS
 
 
 def monthly_sums(daily: Array) -> Array:
+    """The sum of each month's days."""
     sums: Array = np.add.reduceat(daily, MONTH_STARTS, axis=-1)
     return sums
 
 
 def monthly_means(daily: Array) -> Array:
+    """The mean of each month's days."""
     means: Array = monthly_sums(daily) / MONTH_DAYS
     return means
 
@@ -32,7 +34,7 @@ def spread_forward(daily: Array, weights: Array) -> Array:
 
 
 def trailing_mean(daily: Array, days: int) -> Array:
-    """Over each day and those before it."""
+    """The mean over each day and those before it, so many in all."""
     return spread_forward(daily, np.full(days, 1 / days))
 
 
@@ -54,6 +56,7 @@ def accumulate(kept: Array, added: Array, start: Array | float = 0.0) -> Array:
 
 
 def day_before(daily: Array, start: Array | float = 0.0) -> Array:
+    """Each day with the value of the day before it. The first day takes `start`."""
     flat = daily.reshape(*daily.shape[:-2], -1)
     shifted = np.empty_like(flat)
     shifted[..., 0], shifted[..., 1:] = start, flat[..., :-1]

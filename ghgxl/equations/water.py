@@ -8,7 +8,7 @@ from ghgxl.equations.base import Quantity, maximum
 
 
 def radiation_above_atmosphere(day: Quantity, latitude: float) -> Quantity:
-    """MJ/m² a day (FAO-56 eq. 21)."""
+    """The sun's radiation at the top of the atmosphere, MJ/m² a day (FAO-56 eq. 21)."""
     angle, place = 2 * np.pi * day / 365, np.radians(latitude)
     declination = 0.409 * np.sin(angle - 1.39)
     sunset = np.arccos(np.clip(-np.tan(place) * np.tan(declination), -1, 1))
@@ -20,12 +20,12 @@ def radiation_above_atmosphere(day: Quantity, latitude: float) -> Quantity:
 
 
 def pet_hargreaves(mean_c: Quantity, range_c: Quantity, radiation_mj: Quantity) -> Quantity:
-    """Mm a day (Hargreaves & Samani 1985)."""
+    """Potential evapotranspiration, mm a day (Hargreaves & Samani 1985)."""
     return np.maximum(0.0023 * (mean_c + 17.8) * np.sqrt(range_c) * 0.408 * radiation_mj, 0)
 
 
 class Retention(NamedTuple):
-    """Of the soil's volume."""
+    """The water held at three states, as fractions of the soil's volume."""
 
     wilting: float
     capacity: float
@@ -33,11 +33,12 @@ class Retention(NamedTuple):
 
     @property
     def bulk_density(self) -> float:
+        """Tonnes of dry soil per m³."""
         return 2.65 * (1 - self.saturation)
 
 
 def retention(sand: float, clay: float, organic_pct: float) -> Retention:
-    """Saxton & Rawls 2006, which holds up to 60 % clay and 8 % organic matter."""
+    """The water that a soil holds (Saxton & Rawls 2006). It is valid to 60 % clay and 8 % organic matter."""
     s, c, o = sand, min(clay, 0.6), min(organic_pct, 8)
     wilting = -0.024 * s + 0.487 * c + 0.006 * o + 0.005 * s * o - 0.013 * c * o + 0.068 * s * c + 0.031
     held = -0.251 * s + 0.195 * c + 0.011 * o + 0.006 * s * o - 0.027 * c * o + 0.452 * s * c + 0.299
@@ -47,7 +48,7 @@ def retention(sand: float, clay: float, organic_pct: float) -> Retention:
 
 
 def runoff(water_mm: Quantity, curve_number: Quantity) -> Quantity:
-    """USDA TR-55."""
+    """The water that runs off a field in a day, mm, by its curve number (USDA TR-55)."""
     storage_mm = 25400 / curve_number - 254
     return maximum(water_mm - 0.2 * storage_mm, 0) ** 2 / (water_mm + 0.8 * storage_mm)
 

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ghgxl.excel.ranges import Rows, as_rows, split_place, value_of
-from ghgxl.farm.cells import CellFault, CellReader
 from ghgxl.farm.declare import Input
 from ghgxl.farm.findings import Cell, Findings
+from ghgxl.parsing.cells import CellFault, CellReader
 
 NOT_AVAILABLE = "#N/A"  # the VBA turns it into Excel's error value
 

@@ -10,12 +10,12 @@ from typing import Any
 
 from ghgxl.excel import button, demo, modules
 from ghgxl.farm.findings import fault
-from ghgxl.farm.grid import Grid
-from ghgxl.farm.parse import is_farm
-from ghgxl.workbook import xlsx
-from ghgxl.workbook.editing import MACRO_WORKBOOK, PLAIN_WORKBOOK, Editor
-from ghgxl.workbook.graft import graft
+from ghgxl.parsing.grid import Grid
+from ghgxl.parsing.parse import is_farm
 from ghgxl.workbook.package import MAIN
+from ghgxl.workbook.read import xlsx
+from ghgxl.workbook.write.editing import MACRO_WORKBOOK, PLAIN_WORKBOOK, Editor
+from ghgxl.workbook.write.graft import graft
 
 
 @contextmanager

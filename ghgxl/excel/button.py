@@ -9,8 +9,8 @@ from lxml import etree
 
 from ghgxl.excel.modules import RUN_MACRO
 from ghgxl.workbook import look
-from ghgxl.workbook.editing import Editor
 from ghgxl.workbook.package import MAIN, OFFICE_RELATIONS, Element, Package
+from ghgxl.workbook.write.editing import Editor
 
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"
 _DRAWING_TYPE = "application/vnd.openxmlformats-officedocument.drawing+xml"
@@ -75,7 +75,8 @@ def _refer(editor: Editor, sheet: str, relation_id: str) -> None:
         if depth == 0 and not tag[1] and tag[2].decode() in (*_AFTER_DRAWING, "AlternateContent"):
             place = tag.start()
             break
-        depth += 0 if tag[3] else -1 if tag[1] else 1
+        if not tag[3]:  # it does not close itself
+            depth += -1 if tag[1] else 1
     editor.package.write(sheet, data[:place] + node + data[place:])
 
 

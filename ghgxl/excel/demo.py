@@ -68,7 +68,8 @@ def _examples(writer: look.Writer, farm: str) -> None:
         height, width = _TABLES.get(name, (1, 1))
         if name in _TABLES:
             whole = writer.format(**look.properties(Style("cell", "#,##0")))
-            sheet.write_array_formula(row, 2, row + height - 1, 1 + width, f"{{={formula}}}", whole, " ")
+            corners = row, 2, row + height - 1, 1 + width
+            sheet.write_array_formula(*corners, f"{{={formula}}}", cell_format=whole, value=" ")
             for cell in range(1, height * width):
                 sheet.write_blank(row + cell // width, 2 + cell % width, None, whole)
         else:

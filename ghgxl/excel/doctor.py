@@ -10,7 +10,8 @@ from typing import NamedTuple
 from ghgxl.excel import builder, modules, setup, system
 from ghgxl.excel.button import has_button
 from ghgxl.farm.findings import InputError
-from ghgxl.workbook.reading import book_of, read_file
+from ghgxl.workbook.read.book import book_of
+from ghgxl.workbook.read.files import read_file
 
 _REFRESH = "Type: ghgxl doctor --refresh"
 _OLDEST_XLWINGS = (0, 37, 8)

@@ -12,8 +12,8 @@ from ghgxl.farm.declare import Input, inputs_of
 from ghgxl.farm.findings import InputError
 from ghgxl.farm.inputs.settings import Settings
 from ghgxl.farm.names import listing
-from ghgxl.farm.parse import parse_farms
-from ghgxl.methods.ledger import SOURCES
+from ghgxl.ledger import SOURCES
+from ghgxl.parsing.parse import parse_farms
 
 FARM = "{farm}"  # in an example, for the farm's range
 _METHOD = inputs_of(Settings)["method"]

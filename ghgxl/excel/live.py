@@ -4,12 +4,13 @@ from typing import Any
 
 from ghgxl.excel.ranges import grid_of
 from ghgxl.farm.findings import Findings
-from ghgxl.farm.grid import Grid, Value, is_weather
-from ghgxl.farm.labels import has_title
-from ghgxl.farm.layout import Block, find_blocks
-from ghgxl.farm.weather import MOST_YEARS
+from ghgxl.parsing.grid import Grid, Value, is_weather
+from ghgxl.parsing.labels import has_title
+from ghgxl.parsing.layout import Block, find_blocks
+from ghgxl.parsing.weather import MOST_YEARS
 from ghgxl.report.sheets import base_name
-from ghgxl.workbook import formats, limits
+from ghgxl.workbook import limits
+from ghgxl.workbook.read import formats
 
 _MOST_COLUMNS = 100
 _LARGEST_PERCENT = 3  # as a fraction; the crude protein of urea is 281 %

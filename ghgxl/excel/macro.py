@@ -15,8 +15,8 @@ import xlwings as xw
 from ghgxl.excel import live, system
 from ghgxl.excel.update import STALE, STALE_COLOUR, Update, failure, update_for
 from ghgxl.report.page import Area, Page, lay_out, pixels
-from ghgxl.workbook.reading import Book
-from ghgxl.workbook.render import render
+from ghgxl.workbook.read.book import Book
+from ghgxl.workbook.write.render import render
 
 _CHART_TYPES = {
     "bar": "bar_clustered",

@@ -7,9 +7,9 @@ GhgxlCells in vba/Ghgxl.bas.
 from collections.abc import Sequence
 from typing import Any
 
-from ghgxl.farm.grid import DATE, Grid, Value, error_value
-from ghgxl.workbook import formats
-from ghgxl.workbook.objects import plain_value
+from ghgxl.parsing.grid import DATE, Grid, Value, error_value
+from ghgxl.workbook.read import formats
+from ghgxl.workbook.read.objects import plain_value
 
 Rows = tuple[tuple[Any, ...], ...]
 _MERGED = "##MERGED"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ghgxl.excel import system
 from ghgxl.farm.findings import fault
-from ghgxl.workbook.saving import save
+from ghgxl.workbook.write.saving import save
 
 # For the LibreOffice macro. It is a URL, so that it reads the same in any code page.
 OWN_KEY = "GHGXL PYTHON"

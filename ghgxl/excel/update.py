@@ -6,7 +6,7 @@ from ghgxl.analysis.assessment import assess_all
 from ghgxl.farm.findings import Cell, Finding, InputError
 from ghgxl.report.blocks import Sheet
 from ghgxl.report.sheets import base_name, fault_sheet, placed, result_sheets
-from ghgxl.workbook.reading import Book
+from ghgxl.workbook.read.book import Book
 
 STALE = "OUT OF DATE: the last run stopped. See Checks."
 STALE_COLOUR = 0xB00020

@@ -76,7 +76,13 @@ def countries() -> Mapping[str, Country]:
             place, source = "the world", "IEA 2019, world average"
         grid = Grid(place, code, float(row["grid_g_kwh"]), source)
         found[name] = Country(
-            name, code, row["region"], grid, bool(row["is_large"]), row["location"], row["town"]
+            name,
+            code,
+            region=row["region"],
+            grid=grid,
+            is_large=bool(row["is_large"]),
+            location=row["location"],
+            town=row["town"],
         )
     return found
 
@@ -111,14 +117,14 @@ def location(name: str) -> Location:
 def _climates(file: str) -> Mapping[str, Location]:
     found = (
         Location(
-            f"{row['country']}: {row['town']}",
-            row["town"],
-            row["country"],
-            float(row["latitude"]),
-            float(row["altitude_m"]),
-            tuple(float(row[f"{month}_c"]) for month in _MONTHS),
-            tuple(float(row[f"{month}_mm"]) for month in _MONTHS),
-            row["source"],
+            name=f"{row['country']}: {row['town']}",
+            town=row["town"],
+            country=row["country"],
+            latitude=float(row["latitude"]),
+            altitude_m=float(row["altitude_m"]),
+            monthly_c=tuple(float(row[f"{month}_c"]) for month in _MONTHS),
+            monthly_mm=tuple(float(row[f"{month}_mm"]) for month in _MONTHS),
+            source=row["source"],
         )
         for row in read_rows(file)
     )

@@ -66,7 +66,9 @@ def _walk(path: tuple[str, ...], entry: Any, inherited: dict[str, Any]) -> Itera
     about = f"{inherited['about']}: {case}" if case else inherited["about"]
     limits = {key: inherited[key] for key in ("least", "most") if key in inherited}
     unit, source, status = (inherited[key] for key in ("unit", "source", "status"))
-    yield Factor(".".join(path), about, float(value), unit, source, status, low, high, **limits)
+    yield Factor(
+        ".".join(path), about, float(value), unit, source=source, status=status, low=low, high=high, **limits
+    )
 
 
 @cache

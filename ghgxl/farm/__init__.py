@@ -1,1 +1,1 @@
-"""The farm: its declared inputs, and the way from a grid of cells to a checked `Farm` and back."""
+"""What a farm is: its types, the declarations of its inputs, its choices and its units."""

@@ -13,6 +13,11 @@ def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
+def show(value: float, digits: int = 6) -> str:
+    """A number as it reads in a message."""
+    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value:,.{digits}g}"
+
+
 class Cell(NamedTuple):
     """A place on a sheet, counted from zero."""
 

@@ -8,7 +8,6 @@ from ghgxl.farm import choices, grades
 from ghgxl.farm.choices import Choice
 from ghgxl.farm.declare import Section
 from ghgxl.farm.findings import Cell, Finding
-from ghgxl.farm.grid import Grid
 from ghgxl.farm.inputs.feeds import Feed, RationLine
 from ghgxl.farm.inputs.herd import Group, Sale
 from ghgxl.farm.inputs.land import Fertilizer, Field
@@ -19,6 +18,7 @@ from ghgxl.farm.inputs.settings import Override, Settings
 from ghgxl.farm.inputs.simulation import Simulation
 from ghgxl.farm.inputs.supplies import Energy, Purchase
 from ghgxl.farm.names import own_key
+from ghgxl.farm.weather import WeatherTable
 
 FORMAT_VERSION = 2
 
@@ -161,7 +161,7 @@ class Farm:
     simulation: Simulation = field(default_factory=Simulation)
     overrides: tuple[Override, ...] = ()
     sheet: str = field(default="Farm", compare=False)
-    weather: Grid | None = field(default=None, compare=False, repr=False)  # read only by what needs it
+    weather: WeatherTable | None = field(default=None, compare=False, repr=False)
     is_scenario: bool = field(default=False, compare=False)  # based on another sheet of the same year
     us_labels: bool = field(default=False, compare=False)
     titles: Mapping[str, Cell] = field(default_factory=dict, compare=False)  # of the sections present
@@ -170,6 +170,11 @@ class Farm:
     @property
     def name(self) -> str:
         return self.profile.name or self.sheet
+
+    @property
+    def year(self) -> int | None:
+        """Of a season, the year in which it ends."""
+        return int(self.profile.year) if self.profile.year else None
 
     @property
     def us_results(self) -> bool:

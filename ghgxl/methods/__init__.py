@@ -3,41 +3,51 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from ghgxl.farm.findings import InputError, fault
-from ghgxl.methods import away
-from ghgxl.methods.intake_checks import check_intake
-from ghgxl.methods.ledger import Ledger
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.supplies import trees_left_out
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.supplies import trees_left_out
+from ghgxl.farm.findings import fault
+from ghgxl.farm.names import listing
+from ghgxl.ledger import Ledger
 
 STANDARD = "ipcc2019"
 
 
-def apply(scene: Scene, method: str) -> Ledger:
+def apply(estimate: FarmEstimate, method: str) -> Ledger:
     """A method is the package of its name, loaded only when it is used."""
-    if method != STANDARD and (buffalo := scene.farm.buffalo):
+    if method != STANDARD and (buffalo := estimate.farm.buffalo):
         raise fault(
             f"Method {method} is for cattle, and this farm has buffalo. Choose {STANDARD}.",
             buffalo[0].cell("species"),
         )
-    method_ledger: Callable[[Scene], Ledger] = import_module(f"{__name__}.{method}").ledger
-    book = method_ledger(scene)
+    calculate: Callable[[FarmEstimate], Ledger] = import_module(f"{__name__}.{method}").calculate
+    ledger = calculate(estimate)
     if method != STANDARD:
-        away.set_apart(book)
-    book.not_counted += trees_left_out(scene)
-    return book
+        _set_away_apart(ledger)
+    ledger.not_counted += trees_left_out(estimate)
+    return ledger
 
 
-def check(scene: Scene) -> None:
-    """Raise the faults that show only once the blanks are filled in, those of all groups at once."""
-    findings = scene.findings
-    for animals in scene.herd:
-        try:
-            check_intake(animals, findings)
-        except InputError as error:
-            findings.extend(error.findings)
-    try:
-        _ = scene.site.temperature, scene.site.rainfall
-    except InputError as error:
-        findings.extend(error.findings)
-    findings.raise_errors()
+def _set_away_apart(ledger: Ledger) -> None:
+    """For a published method, which knows no animals kept elsewhere: divide their flows by the time away."""
+    away = {animals.name: animals for animals in ledger.estimate.herd if animals.group.away_pct}
+    if not away:
+        return
+    if ledger.is_simulated:
+        for animals in away.values():
+            ledger.findings.warning(
+                animals.group.cell("away_pct"),
+                f"Method {ledger.method} feeds and houses {animals.name} as if they were on the farm. Choose "
+                "ipcc2019 to count them apart.",
+            )
+        return
+    flows = []
+    for flow in ledger.flows:
+        if flow.group not in away:
+            flows.append(flow)
+            continue
+        for stay in away[flow.group].stays:
+            part = flow._replace(mass=stay.part(flow.mass))
+            flows.append(part.kept_away() if stay.is_away else part)
+    ledger.flows = flows
+    if ledger.method != "liang2017":  # it counts the land of all the cows' feed, wherever that is
+        ledger.not_counted.append(f"The feed that {listing(away)} eat while away: the paper gives no factor.")

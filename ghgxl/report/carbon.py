@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.carbon import doubt
-from ghgxl.methods.terms import Term
 from ghgxl.report.blocks import PERCENT, Block, Chart, Column, Content, Table, Text, heading
 from ghgxl.report.shown import units_of
+from ghgxl.terms import Term
 
 WIDTHS = (34, 14, 13, 13, 16, 16)
 _STEADY = (
@@ -55,13 +55,10 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
         Chart("waterfall", "What comes in (dark), and where it goes (light)", unit, series=3, rows=16),
     )
     yield heading("In less out")
-    what = (
-        "Change in the soil"
-        if balance.soils
-        else "Loss from drained peat"
-        if balance.soil_change
-        else "Change in the soil, assumed"
-    )
+    if balance.soils:
+        what = "Change in the soil"
+    else:
+        what = "Loss from drained peat" if balance.soil_change else "Change in the soil, assumed"
     lines: list[list[Content]] = [[what, shown.tons(balance.soil_change)]]
     if balance.soils and balance.mineral_change:
         changes = balance.soils.changes + balance.soil_change - balance.mineral_change.value

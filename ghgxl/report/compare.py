@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.comparison import Comparison, Difference, against, are_alike, series
-from ghgxl.methods.ledger import SOURCES
+from ghgxl.ledger import SOURCES
 from ghgxl.report.blocks import WHOLE, Block, Chart, Column, Content, Number, Table, Text, heading
 from ghgxl.report.shown import Shown, ends, farm_title, rounded_like, units_of
 

@@ -12,9 +12,9 @@ from ghgxl.analysis.options import Outcome
 from ghgxl.analysis.uncertainty import Interval
 from ghgxl.farm import choices
 from ghgxl.farm.findings import Finding
-from ghgxl.methods.formula import formula
-from ghgxl.methods.ledger import Balance
+from ghgxl.ledger import Balance
 from ghgxl.report.workings import reference
+from ghgxl.terms.formula import formula
 
 SCHEMA = 1
 _MOST_DRIVERS = 20
@@ -154,29 +154,29 @@ def farm_data(assessment: Assessment) -> dict[str, Any]:
 
 def inventory_data(assessment: Assessment) -> dict[str, Any]:
     """All that takes no further runs of the model."""
-    farm, book, footprint = assessment.farm, assessment.book, assessment.footprint
+    farm, ledger, footprint = assessment.farm, assessment.ledger, assessment.footprint
+    without_biogenic = sum(footprint.without_biogenic_co2(bool).values()) * footprint.per_kg_of_total
     return {
         "name": farm.name,
         "sheet": farm.sheet,
-        "year": farm.profile.year and int(farm.profile.year),
+        "year": farm.year,
         "method": assessment.method,
         "gwp": footprint.gwp.name,
         "allocation": footprint.allocation.name,
         "total_kg_co2e": footprint.total.value,
         "milk_allocation": footprint.milk_share.value,
-        "corrected_milk_kg": book.corrected_milk.value,
+        "corrected_milk_kg": ledger.corrected_milk.value,
         "per_kg_milk": footprint.per_kg_milk.value,
         "per_head": footprint.per_head.value,
         "per_ha": footprint.per_ha and footprint.per_ha.value,
-        "dry_matter_intake_kg": book.dry_matter.value,
+        "dry_matter_intake_kg": ledger.dry_matter.value,
         "flows": [flow_data(line) for line in footprint.lines],
         "options": {str(number): _option(outcome) for number, outcome in assessment.options.items()},
         "boundaries": [view._asdict() for view in footprint.views],
         "carbon_balance": _balance(assessment.carbon.flows) | {"soil_change": assessment.carbon.soil_change},
         "soil_carbon": _soil(assessment),
-        "per_kg_milk_without_biogenic_co2": book.simulation
-        and sum(footprint.without_biogenic_co2(bool).values()) * footprint.per_kg_of_total,
-        "nitrogen_balance": book.nitrogen and _balance(book.nitrogen),
+        "per_kg_milk_without_biogenic_co2": without_biogenic if ledger.is_simulated else None,
+        "nitrogen_balance": ledger.nitrogen and _balance(ledger.nitrogen),
         "assumed": [
             {
                 "for": t.owner,
@@ -188,6 +188,6 @@ def inventory_data(assessment: Assessment) -> dict[str, Any]:
             }
             for t in assessment.assumed
         ],
-        "not_counted": list(book.not_counted),
+        "not_counted": list(ledger.not_counted),
         "findings": finding_data(assessment.findings),
     }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.side_by_side import COMMON, Outcome
-from ghgxl.methods.ledger import SOURCES
+from ghgxl.ledger import SOURCES
 from ghgxl.report.blocks import Block, Chart, Column, Content, Number, Table, Text, heading
 from ghgxl.report.shown import units_of
 
@@ -48,7 +48,7 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
                 row("Warming potentials", lambda o: o.published.gwp.name),
                 row("Allocation", lambda o: o.published.allocation.name),
                 row("Milk's share", lambda o: Number(o.published.milk_share.value, "0%")),
-                row("Milk counted as", lambda o: o.published.book.milk_name),
+                row("Milk counted as", lambda o: o.published.ledger.milk_name),
             ],
             row(
                 f"{shown.small} CO2e per {shown.small} of that milk",

@@ -16,7 +16,7 @@ def sentences(assessment: Assessment) -> Iterator[Text]:
 
 def _footprint(assessment: Assessment) -> str:
     small, intervals = units_of(assessment.farm).small, assessment.intervals
-    corrected = "" if assessment.book.milk_name == "milk" else "corrected "
+    corrected = "" if assessment.ledger.milk_name == "milk" else "corrected "
     text = (
         f"This farm emits {assessment.footprint.per_kg_milk.value:.2f} {small} of CO2e for each {small} of "
         f"{corrected}milk"

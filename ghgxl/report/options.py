@@ -81,10 +81,10 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
 
 
 def _references(assessment: Assessment, found: dict[int, Outcome]) -> Table:
-    shown, scene = units_of(assessment.farm), assessment.scene
-    cows = sum(animals.head.value for animals in scene.herd if animals.group.is_lactating)
+    shown, estimate = units_of(assessment.farm), assessment.estimate
+    cows = sum(animals.head.value for animals in estimate.herd if animals.group.is_lactating)
     masses = {f"Option {number}": outcome.milking_ch4_kg for number, outcome in found.items()} | references(
-        scene
+        estimate
     )
     return Table(
         [Column("Equation"), Column(f"{shown.small} of methane a year", WHOLE, span=2)],
@@ -120,7 +120,8 @@ def _method_note(assessment: Assessment, gwp: str) -> str:
     )
     if assessment.method != "reinecke2017":
         text += (
-            f" The Results sheet uses {assessment.book.title}, with other factors and sources, so its total "
+            f" The Results sheet uses {assessment.ledger.title}, with other factors and sources, so its "
+            "total "
             "differs."
         )
     return text

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from ghgxl.factors.tables import edition
 from ghgxl.farm.findings import Cell
-from ghgxl.farm.grid import RESULT_MARK
+from ghgxl.parsing.grid import RESULT_MARK
 from ghgxl.report.blocks import Block, Chart, Column, Content, Figures, Number, Sheet, Table, Text
 from ghgxl.version import __version__
 
 ROW_POINTS = 16.5
-_LINE_POINTS = 13.2
 _TALLEST_POINTS = 409  # Excel's limit
 _POINTS = {"title": 28.0, "farm": 26.0, "heading": 21.0, "figure": 36.0}
+_LINE_POINTS = dict.fromkeys(_POINTS, 20.0) | {"lead": 14.7}
 _CHARACTERS_PER_WIDTH = {"header": 0.98, "lead": 0.98, "alert": 0.98, "total": 0.98}
 
 
@@ -66,7 +66,9 @@ def lines_of(text: str, width: int) -> int:
         if used + 1 + len(word) <= width:
             used += 1 + len(word)
         else:
-            lines, used = lines + (used >= 0) + (len(word) - 1) // width, (len(word) - 1) % width + 1
+            if used >= 0:
+                lines += 1
+            lines, used = lines + (len(word) - 1) // width, (len(word) - 1) % width + 1
     return lines
 
 
@@ -155,7 +157,7 @@ class _Writer:
                     sum(self.widths[column : column + span]) * _CHARACTERS_PER_WIDTH.get(style.role, 1.06) - 1
                 )
                 if len(text := str(value)) > room:
-                    line_points = 20 if style.role in _POINTS else _LINE_POINTS + (style.role == "lead") * 1.5
+                    line_points = _LINE_POINTS.get(style.role, 13.2)
                     points = max(points, lines_of(text, max(int(room), 1)) * line_points + 3.5)
             column += span
         self.skip(min(points, _TALLEST_POINTS))
@@ -204,9 +206,8 @@ class _Writer:
             self.skip(ROW_POINTS)
         values = [row[1].value if isinstance(row[1], Number) else row[1] for row in table.rows]
         numbers = [value for value in values if isinstance(value, float | int)] or [0.0]
-        frame = Area(
-            top, left, min(self.row, top + max(chart.rows, 20 * chart.beside)) - 1, len(self.widths) - 1
-        )
+        most_rows = max(chart.rows, 20) if chart.beside else chart.rows
+        frame = Area(top, left, min(self.row, top + most_rows) - 1, len(self.widths) - 1)
         self.page.charts.append(
             PlacedChart(chart, data, frame, min(numbers), max(numbers), table.columns[1].format)
         )

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.farm.findings import Cell
-from ghgxl.farm.grid import Grid, Percent, Value
 from ghgxl.farm.model import SECTIONS
-from ghgxl.farm.values import cell_values
+from ghgxl.parsing.grid import Grid, Percent, Value
+from ghgxl.parsing.values import cell_values
 from ghgxl.report.blocks import Column, Content, Table
 
 HEADING = "Inputs as read"
@@ -36,8 +36,8 @@ def entries(assessment: Assessment) -> Iterator[tuple[Key, str | float, str, Cel
         ("Units", "US" if farm.us_results else "Metric"),
     ):
         yield Key(RUN, 1, label), text, "", None
-    if farm.weather and (assessment.book.simulation or assessment.has_soil):
-        weather = assessment.scene.site.weather
+    if farm.weather and (assessment.ledger.is_simulated or assessment.has_soil):
+        weather = assessment.estimate.site.weather
         yield (
             WEATHER,
             f"{weather.years} years, {weather.mean_c.mean():.6f} °C, {weather.rain_mm.sum():.1f} mm in all",
@@ -86,7 +86,8 @@ def read_back(workings: Grid) -> list[Record]:
     for cells in workings.rows.values():
         if len(cells) == 1:
             is_inside = cells.get(0) == HEADING
-            records += [{}] * is_inside
+            if is_inside:
+                records.append({})
         elif is_inside and isinstance(row := cells.get(_ROW), float) and 0 < row < 1e6:
             value = cells.get(_NUMBER, cells.get(_TEXT))
             if isinstance(value, str | float):

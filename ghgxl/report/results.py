@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.farm.names import listing
-from ghgxl.methods.ledger import Flow
+from ghgxl.ledger import Flow
 from ghgxl.report import opening, soil
 from ghgxl.report.blocks import (
     PERCENT,
@@ -37,13 +37,9 @@ def _gas_name(flow: Flow) -> str:
     if flow.gas in ("CH4", "CO2"):
         name = "Methane (CH4)" if flow.gas == "CH4" else "Carbon dioxide (CO2)"
         return f"{name}, {'fossil' if flow.fossil else 'biogenic'}"
-    return (
-        "Nitrous oxide (N2O)"
-        if flow.gas == "N2O"
-        else "Refrigerants"
-        if flow.refrigerant
-        else "Mixed, known only as CO2e"
-    )
+    if flow.gas == "N2O":
+        return "Nitrous oxide (N2O)"
+    return "Refrigerants" if flow.refrigerant else "Mixed, known only as CO2e"
 
 
 def blocks(assessment: Assessment) -> Iterator[Block]:
@@ -60,13 +56,13 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
     yield heading("By animal group: digestion and manure")
     yield _by_group(assessment)
     yield heading("Not counted")
-    yield from (Text(f"• {text}") for text in assessment.book.not_counted)
+    yield from (Text(f"• {text}") for text in assessment.ledger.not_counted)
     yield from _assumed(assessment)
 
 
 def figures(assessment: Assessment) -> Figures:
     footprint, shown = assessment.footprint, units_of(assessment.farm)
-    per_milk = f"{shown.small} CO2e per {shown.small} {assessment.book.milk_name}"
+    per_milk = f"{shown.small} CO2e per {shown.small} {assessment.ledger.milk_name}"
     total = f"{shown.big} CO2e a year"
     if intervals := assessment.intervals:
         total += f"\n{_RANGE} {between(intervals[0].times(1 / shown.big_kg))}"
@@ -91,11 +87,11 @@ def figures(assessment: Assessment) -> Figures:
 
 
 def _summary(assessment: Assessment) -> Iterator[Text]:
-    footprint, book, shown = assessment.footprint, assessment.book, units_of(assessment.farm)
-    if warnings := sum(finding.level == "warning" for finding in assessment.findings):
+    footprint, ledger, shown = assessment.footprint, assessment.ledger, units_of(assessment.farm)
+    if warnings := len([finding for finding in assessment.findings if finding.level == "warning"]):
         count = "1 warning" if warnings == 1 else f"{warnings} warnings"
         yield Text(f"{count} about your data: read the Checks sheet before you use these figures.", "alert")
-    if book.simulation:
+    if ledger.is_simulated:
         standard = sum(footprint.without_biogenic_co2(source_name).values()) * footprint.per_kg_of_total
         yield Text(
             "This method counts the CO2 that crops take up and animals give back. Without it the footprint "
@@ -116,9 +112,9 @@ def _summary(assessment: Assessment) -> Iterator[Text]:
         "" if shown.big == "t" else f" The total is {footprint.total.value / 1000:,.0f} metric tonnes."
     )
     yield Text(
-        f"Method: {book.title}, with {footprint.gwp.name} warming potentials. {allocation} CO2e is the "
-        f"carbon dioxide that would warm as much. {_MILK[book.milk_name]}: "
-        f"{shown.mass(book.corrected_milk.value):,.0f} {shown.small} a year.{in_tonnes}",
+        f"Method: {ledger.title}, with {footprint.gwp.name} warming potentials. {allocation} CO2e is the "
+        f"carbon dioxide that would warm as much. {_MILK[ledger.milk_name]}: "
+        f"{shown.mass(ledger.corrected_milk.value):,.0f} {shown.small} a year.{in_tonnes}",
         "note",
     )
     yield Text(" ".join(_place(assessment)), "note")
@@ -126,7 +122,7 @@ def _summary(assessment: Assessment) -> Iterator[Text]:
 
 def _place(assessment: Assessment) -> Iterator[str]:
     """Whose climate and whose electricity factor were taken."""
-    site, used = assessment.scene.site, set(assessment.terms)
+    site, used = assessment.estimate.site, set(assessment.terms)
     town = site.location.town if site.location and not assessment.farm.weather else "your weather"
     taken = [
         name
@@ -142,7 +138,7 @@ def _place(assessment: Assessment) -> Iterator[str]:
 
 
 def _views(assessment: Assessment) -> Iterator[Block]:
-    if (views := assessment.book.views) is None:
+    if (views := assessment.ledger.views) is None:
         return
     shown, footprint = units_of(assessment.farm), assessment.footprint
     yield heading("Within other boundaries")
@@ -151,7 +147,7 @@ def _views(assessment: Assessment) -> Iterator[Block]:
         [
             Column("Boundary"),
             Column(f"{shown.big} CO2e a year", shown.tons_format(footprint.total.value)),
-            Column(f"{shown.small} CO2e per {shown.big} {assessment.book.milk_name}", WHOLE, span=2),
+            Column(f"{shown.small} CO2e per {shown.big} {assessment.ledger.milk_name}", WHOLE, span=2),
             Column(f"{shown.big} CO2e per {views.unit}", "0.00", span=2),
             Column(f"{shown.big} CO2e per {shown.area}", "0.00", span=2),
         ],
@@ -210,7 +206,7 @@ def _per_milk(
 ) -> Table:
     footprint, small = assessment.footprint, units_of(assessment.farm).small
     scale = footprint.per_kg_of_total
-    column = Column(f"{small} CO2e per {small} {assessment.book.milk_name}", "0.000")
+    column = Column(f"{small} CO2e per {small} {assessment.ledger.milk_name}", "0.000")
     return _table(
         assessment, first, sums, column, [kg * scale for kg in (*sums.values(), footprint.total.value)], chart
     )
@@ -230,7 +226,7 @@ def _by_scope(assessment: Assessment) -> Table:
 
 
 def _by_gas(assessment: Assessment) -> Table:
-    shown, flows = units_of(assessment.farm), assessment.book.flows
+    shown, flows = units_of(assessment.farm), assessment.ledger.flows
     sums = _ranked(assessment.footprint.by(_gas_name))
     masses = [
         fitting(shown.mass(sum(f.mass.value for f in flows if _gas_name(f) == name)), 2) for name in sums
@@ -240,11 +236,11 @@ def _by_gas(assessment: Assessment) -> Table:
 
 
 def _by_group(assessment: Assessment) -> Table:
-    shown, herd = units_of(assessment.farm), assessment.scene.herd
+    shown, herd = units_of(assessment.farm), assessment.estimate.herd
     by_group = assessment.footprint.by(
         lambda flow: flow.group if flow.main_source not in ("residues", "land") else ""
     )
-    heads = assessment.book.heads or {animals.name: animals.head.value for animals in herd}
+    heads = assessment.ledger.heads or {animals.name: animals.head.value for animals in herd}
     sums = {name: by_group.get(name, 0.0) for name in heads}
     per_head = [shown.tons(sums[name]) / head for name, head in heads.items()]
     return _table(assessment, "Group", sums, Column(f"{shown.big} CO2e per head", "0.00"), per_head)

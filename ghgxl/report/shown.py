@@ -6,7 +6,7 @@ from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.uncertainty import Interval
 from ghgxl.farm import units
 from ghgxl.farm.model import Farm
-from ghgxl.methods.ledger import SOURCES, Flow
+from ghgxl.ledger import SOURCES, Flow
 from ghgxl.report.blocks import TENTHS, WHOLE, Number, Text, fitting
 
 _FINER_SOURCES = {
@@ -40,7 +40,9 @@ class Shown(NamedTuple):
 
     def tons_format(self, largest_kg: float) -> str:
         tons = self.tons(largest_kg)
-        return WHOLE if tons >= 2000 else TENTHS if tons >= 20 else "0.00"
+        if tons >= 2000:
+            return WHOLE
+        return TENTHS if tons >= 20 else "0.00"
 
 
 METRIC = Shown("t", 1000, "kg", 1, "hectare", 1)

@@ -8,7 +8,7 @@ import numpy as np
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.equations.series import MONTH_DAYS
 from ghgxl.farm.seasons import name_of
-from ghgxl.methods.ledger import SOURCES, Flow
+from ghgxl.ledger import SOURCES, Flow
 from ghgxl.report.blocks import TENTHS, WHOLE, Block, Chart, Column, Content, Table, Text, fitting, heading
 from ghgxl.report.shown import quantity, units_of
 
@@ -31,8 +31,12 @@ _GASES = {"CH4": "Methane", "N2O": "Nitrous oxide", "CO2": "Carbon dioxide"}
 
 
 def blocks(assessment: Assessment) -> Iterator[Block]:
-    if (run := assessment.book.simulation) is None:
+    if not assessment.ledger.is_simulated:
         return
+    from ghgxl.methods.dairyghg import SimulatedLedger  # slow to load, and seldom needed
+
+    assert isinstance(assessment.ledger, SimulatedLedger)
+    run = assessment.ledger.simulation
     weather = run.weather
     yield Text(f"Simulated day by day over {weather.years} years of weather: {weather.origin}.", "lead")
     for title, section in (
@@ -172,11 +176,11 @@ def _parameters(assessment: Assessment, run: "Simulation") -> Iterator[Block]:
 
 
 def _days(assessment: Assessment, run: "Simulation") -> Iterator[Block]:
-    shown, work, gwp = units_of(assessment.farm), assessment.scene.work, assessment.footprint.gwp.key
+    shown, calc, gwp = units_of(assessment.farm), assessment.estimate.calc, assessment.footprint.gwp.key
     warming = {
         "CO2": 1.0,
-        "CH4": work.factor(f"gwp.{gwp}.ch4_biogenic").value,
-        "N2O": work.factor(f"gwp.{gwp}.n2o").value,
+        "CH4": calc.factor(f"gwp.{gwp}.ch4_biogenic").value,
+        "N2O": calc.factor(f"gwp.{gwp}.n2o").value,
     }
     places = {
         "Animals and barn": ("enteric", "respiration", "housing"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.uncertainty import Interval, Uncertainty
 from ghgxl.analysis.uncertainty.draws import DRAWS
-from ghgxl.methods.ledger import SOURCES
+from ghgxl.ledger import SOURCES
 from ghgxl.report.blocks import PERCENT, WHOLE, Block, Chart, Column, Content, Table, Text, heading
 from ghgxl.report.shown import between, ends, rounded_like, units_of
 

@@ -120,8 +120,5 @@ def _plan(assessment: Assessment, what_if: WhatIf, shown: Shown) -> Iterator[Blo
             "Then run again."
         )
     for key, why in what_if.left_out.items():
-        yield Text(
-            f"“{choices.MEASURES[key].name}” is left out of the "
-            f"plan{' once the others are in it' * (key not in what_if.refused)}. {why}",
-            "alert",
-        )
+        when = "" if key in what_if.refused else " once the others are in it"
+        yield Text(f"“{choices.MEASURES[key].name}” is left out of the plan{when}. {why}", "alert")

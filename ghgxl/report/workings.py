@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.equations.base import per_year, reference_of, same
 from ghgxl.factors.tables import STATUSES
-from ghgxl.methods.formula import formula
-from ghgxl.methods.ledger import Balance
-from ghgxl.methods.terms import Term
+from ghgxl.ledger import Balance
 from ghgxl.report import record
 from ghgxl.report.blocks import WHOLE, Block, Column, Content, Table, Text, fitting, heading
+from ghgxl.terms import Term
+from ghgxl.terms.formula import formula
 
 WIDTHS = (6, 26, 34, 13, 17, 50, 15, 42)
 _MOST_PARTS = 40  # of a sum that is still printed in full
@@ -37,9 +37,9 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
     )
     yield heading("Flows")
     yield _flows(assessment, numbers)
-    if assessment.book.nitrogen:
+    if assessment.ledger.nitrogen:
         yield heading("Nitrogen from the feed to the field")
-        yield _nitrogen(assessment.book.nitrogen, numbers)
+        yield _nitrogen(assessment.ledger.nitrogen, numbers)
     for title, terms in (
         ("Steps to the footprint", assessment.terms),
         ("Steps to the balances", assessment.other_terms),

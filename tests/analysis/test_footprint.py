@@ -3,7 +3,7 @@ from hypothesis import given
 from pytest import approx
 
 from tests.farms import farm_texts
-from tests.support import PLAIN, SMALL, edit, errors, kg, result
+from tests.support import PLAIN, SMALL, edit, kg, result
 
 FPCM = 620_000 * (0.1226 * 4.3 + 0.0776 * 3.36 + 0.2534)
 
@@ -23,45 +23,6 @@ def test_warming_potentials(name, biogenic, fossil, n2o):
     used = {(f["gas"], f["fossil"]): f["kg_co2e"] / f["kg"] for f in result(edit(SMALL, "AR6", name)).flows}
     assert [used["CH4", False], used["CH4", True], used["N2O", False], used["CO2", True]] == approx(
         [biogenic, fossil, n2o, 1]
-    )
-
-
-@pytest.mark.parametrize(
-    ("name", "share"),
-    [
-        ("IDF 2022", 3.1 * FPCM / (3.1 * FPCM + 15 * 11_800 + 27.5 * 3060)),
-        ("IDF 2015", 1 - 6.04 * 14_860 / FPCM),
-        ("IDF 2010", 1 - 5.7717 * 14_860 / FPCM),
-        ("Economic", 620_000 / (620_000 + 2.8 * 11_800 + 6.5 * 3060)),
-        ("None", 1),
-    ],
-)
-def test_allocation(name, share):
-    outcome = result(edit(SMALL, "IDF 2022", name))
-    assert outcome.milk_allocation == approx(share)
-    assert outcome.per_kg_milk == approx(outcome.total_kg_co2e * share / FPCM)
-    assert [outcome.per_head, outcome.per_ha] == approx(
-        [outcome.total_kg_co2e / 146, outcome.total_kg_co2e / 60]
-    )
-
-
-def test_economic_allocation_with_the_farms_prices():
-    text = edit(
-        SMALL,
-        "IDF 2022",
-        "Economic",
-        "Head,Body weight (kg)\nCull cows,20,590\nCalves,68,45",
-        "Head,Body weight (kg),Price\nCull cows,20,590,1000\nCalves,68,45,100",
-    )
-    assert "Milk price" in errors(text)["Farm!A1"]
-    assert result(edit(text, "Year,2025", "Milk price (per kg),0.5")).milk_allocation == approx(
-        310_000 / 336_800
-    )
-
-
-def test_a_negative_share_is_refused():
-    assert (
-        "choose IDF 2022" in errors(edit(SMALL, "IDF 2022", "IDF 2015", "cows,20,", "cows,200,"))["Farm!B55"]
     )
 
 

@@ -92,13 +92,13 @@ def test_effects_by_hand():
 
 
 def test_better_feed_and_higher_yield_lower_a_stated_intake_in_all():
-    found, before = savings(HOUSED), assessed(HOUSED).book
+    found, before = savings(HOUSED), assessed(HOUSED).ledger
     for key, per_cow in (("digestibility", (19, 19.5)), ("milk", (20.3, 20.8))):
-        book = found[key].after.book
-        assert per_cow[0] < next(iter(book.intake.values())).value < per_cow[1]
+        ledger = found[key].after.ledger
+        assert per_cow[0] < next(iter(ledger.intake.values())).value < per_cow[1]
         assert (
-            book.dry_matter.value < before.dry_matter.value
-            and book.corrected_milk.value == before.corrected_milk.value
+            ledger.dry_matter.value < before.dry_matter.value
+            and ledger.corrected_milk.value == before.corrected_milk.value
         )
 
 
@@ -133,7 +133,9 @@ def test_a_dose_of_nothing_changes_nothing():
 def test_3nop_beyond_its_trials_earns_nothing_and_says_so(change, words):
     text = edit(HOUSED, *change)
     assert words in warnings(text)["Farm!I11"]
-    assert all_kg(assessed(text).book, "CH4", "enteric") == all_kg(assessed(HOUSED).book, "CH4", "enteric")
+    assert all_kg(assessed(text).ledger, "CH4", "enteric") == all_kg(
+        assessed(HOUSED).ledger, "CH4", "enteric"
+    )
 
 
 def test_refusals_give_their_reason():

@@ -21,9 +21,9 @@ def test_each_is_as_when_run_by_itself_whatever_the_sheets_settings():
 
 def test_the_common_boundary_has_one_warming_potential_and_no_co2():
     outcome = assessed(PENNSYLVANIA).methods["chianese2009"]
-    book = outcome.published.book
-    net_ch4 = all_kg(book, "CH4") - all_kg(book, "CH4", "land")
-    assert sum(outcome.common.values()) == approx(27 * net_ch4 + 273 * all_kg(book, "N2O"))
+    ledger = outcome.published.ledger
+    net_ch4 = all_kg(ledger, "CH4") - all_kg(ledger, "CH4", "land")
+    assert sum(outcome.common.values()) == approx(27 * net_ch4 + 273 * all_kg(ledger, "N2O"))
 
 
 def test_a_method_that_is_not_shown_says_why():
@@ -46,12 +46,12 @@ def test_the_flag_and_the_setting_run_the_simulations_and_pass_an_audit(cli):
 def test_reference_equations_by_hand():
     feeds = "Feeds\nFeed,Crude protein (%),NDF (%),ADF (%),Fat (%),Ash (%)\nMaize silage,16,35,20,4,5\n"
     found = references(
-        assessed(PLAIN + feeds + "Rations\nGroup,Feed,Amount (kg DM/day)\nCows,Maize silage,20\n").scene
+        assessed(PLAIN + feeds + "Rations\nGroup,Feed,Amount (kg DM/day)\nCows,Maize silage,20\n").estimate
     )
     assert found["Niu et al. 2018, world"] == approx(36_500 * 0.3862)
     assert found["Moraes et al. 2014"] == approx(36_500 * (3.739 + 0.042 * 20 * 4.4005 * 4.184) / 55.65)
     assert found["IPCC 2019 Tier 2"] == approx(36_500 * 20 * 18.45 * 0.063 / 55.65)
-    assert references(assessed(PLAIN).scene)["Moraes et al. 2014"] is None
+    assert references(assessed(PLAIN).estimate)["Moraes et al. 2014"] is None
 
 
 @pytest.mark.parametrize("method", METHODS)

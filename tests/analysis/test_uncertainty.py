@@ -20,12 +20,12 @@ from tests.support import EXAMPLES, FULL, PLAIN, SMALL, assessed, edit, farm, re
 
 
 def drawn(*terms):
-    return evaluate(terms, Sampler(assessed(PLAIN).scene.work), DRAWS)
+    return evaluate(terms, Sampler(assessed(PLAIN).estimate.calc), DRAWS)
 
 
 def test_a_linear_case_agrees_with_analytic_propagation():
     """Four independent factors of ± 20, 15, 10 and 40 %."""
-    work = assessed(PLAIN).scene.work
+    work = assessed(PLAIN).estimate.calc
     terms = [work.factor(name) for name in ("ym.medium_yield", "bo.cows", "cf.lactating", "purchase.cattle")]
     half = math.hypot(6.3 * 0.2, 0.24 * 0.15, 0.386 * 0.1, 11 * 0.4)
     assert Interval.of(drawn(work.step("", "", total, *terms))[0]) == approx(
@@ -46,7 +46,7 @@ def test_a_farms_enteric_methane_agrees_with_analytic_propagation():
     ["soil.ef3_grazing.wet", "soil.gas.organic", "soil.leach", "soil.carbon.urea", "ipcc2006.soil.ef1"],
 )
 def test_a_skewed_factor_keeps_its_median_its_published_range_and_its_bounds(name):
-    factor, (values,) = factors()[name], drawn(assessed(PLAIN).scene.work.factor(name))
+    factor, (values,) = factors()[name], drawn(assessed(PLAIN).estimate.calc.factor(name))
     assert np.quantile(values, [0.025, 0.5, 0.975]) == approx(
         [factor.low, factor.value, factor.high], abs=0.003 * factor.high
     )

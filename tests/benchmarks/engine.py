@@ -4,7 +4,7 @@ from ghgxl import methods
 from ghgxl.analysis.assessment import Assessment
 from ghgxl.analysis.measures import WhatIf
 from ghgxl.analysis.uncertainty import Uncertainty
-from ghgxl.methods.scene import Scene
+from ghgxl.estimate.farm import FarmEstimate
 from tests.benchmarks import peers
 from tests.benchmarks.measure import baseline, memory, ratio, seconds
 from tests.support import SMALL, farm
@@ -15,7 +15,7 @@ _DRAWING = "import ghgxl; ghgxl.assess(*ghgxl.read_farms('tests/full-farm.csv'))
 def figures(folder):
     read = farm(SMALL)
     footprint = Assessment(read).footprint
-    ledger = seconds(lambda: methods.apply(Scene(read), "ipcc2019"), 2000)
+    ledger = seconds(lambda: methods.apply(FarmEstimate(read), "ipcc2019"), 2000)
     yield ratio(
         "One farm to its ledger, over cattle-lca loading and totalling three groups",
         ledger,

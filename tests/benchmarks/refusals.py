@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.measure import Figure, baseline, memory, ratio, seconds
 from tests.workbook.packages import changed
-from tests.workbook.test_formats import REFUSED, SHEET, TYPED, formatted_to_the_last_row
+from tests.workbook.read.test_formats import REFUSED, SHEET, TYPED, formatted_to_the_last_row
 
 
 def figures(folder):

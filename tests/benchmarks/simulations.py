@@ -1,6 +1,5 @@
-from ghgxl import methods
-from ghgxl.methods import soil
-from ghgxl.methods.scene import Scene
+from ghgxl import methods, soil
+from ghgxl.estimate.farm import FarmEstimate
 from tests.benchmarks import peers
 from tests.benchmarks.measure import baseline, ratio, seconds
 from tests.support import PENNSYLVANIA, SMALL, farm, with_soil
@@ -10,13 +9,15 @@ _FIELDS = "Grass,20\nLucerne,20\nMaize silage,20\nMaize grain,30\nBarley,10\n"
 
 def _herd(text):
     read = farm(text)
-    return seconds(lambda: methods.apply(Scene(read), "dairyghg"))
+    return seconds(lambda: methods.apply(FarmEstimate(read), "dairyghg"))
 
 
 def _soil(times, years):
-    scene = Scene(farm(with_soil(f"Crop,Area (ha)\n{_FIELDS * times}", settings=f"Soil years,{years}")))
-    manure = scene.work.constant("Manure", "kg C/year", 1e5, "")
-    return seconds(lambda: soil.simulate(scene, manure))
+    estimate = FarmEstimate(
+        farm(with_soil(f"Crop,Area (ha)\n{_FIELDS * times}", settings=f"Soil years,{years}"))
+    )
+    manure = estimate.calc.constant("Manure", "kg C/year", 1e5, "")
+    return seconds(lambda: soil.simulate(estimate, manure))
 
 
 def figures(folder):

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import ghgxl
-from ghgxl.methods.ledger import SOURCES
-from ghgxl.workbook import examples
+from ghgxl.ledger import SOURCES
+from ghgxl.workbook.read import examples
 from tests.support import EXAMPLES, SMALL, edit, find, total, typed_in
 
 

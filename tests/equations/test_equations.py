@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 import ghgxl.equations
-from ghgxl.equations import carbon, climate, enteric, feed, milk
+from ghgxl.equations import base, climate, enteric, feed, milk
+from tests.equations.worked import WORKED
 from tests.support import outside_case
 
 
@@ -21,22 +22,6 @@ def test_nrc_alfalfa_meal():
     )
     assert feed.tdn(*fractions) == approx(56.4, abs=0.05)
     assert feed.digestible_energy(*fractions) == approx(2.60, abs=0.005)
-
-
-@pytest.mark.parametrize(
-    ("tdn", "level", "expected"), [(74, 3, 67.96 / 74), (74, 1, 1), (55, 3, 1), (61, 5, 60 / 61)]
-)
-def test_intake_discount(tdn, level, expected):
-    assert feed.intake_discount(tdn, level) == approx(expected)
-
-
-def test_regressions_by_hand():
-    assert enteric.ch4_energy_ellis(20) == approx(19.41)
-    assert enteric.ch4_energy_mills(200) == approx(22.25)
-    assert enteric.ch4_kirchgessner(20, 625) == approx(0.295)
-    assert carbon.respiration_co2(20, 625) == approx(12.625)
-    assert carbon.floor_co2(10, 100) == approx(7245.25)
-    assert carbon.floor_co2(-10, 100) == 0
 
 
 def test_standard_milk_corrects_to_itself():
@@ -54,24 +39,48 @@ def test_standard_milk_corrects_to_itself():
         ((19, 900, 1100, 1800), "tropical_montane"),
         ((26, 2400, 1500, 10), "tropical_wet"),
         ((26, 600, 1500, 10), "tropical_dry"),
+        # On each border, and just over it.
+        ((0, 500, 500, 50), "boreal_dry"),
+        ((0.1, 501, 500, 50), "cool_moist"),
+        ((10, 900, 600, 50), "cool_moist"),
+        ((10.1, 900, 600, 50), "warm_moist"),
+        ((18, 900, 1100, 50), "warm_dry"),
+        ((18.1, 1000, 1100, 1000), "tropical_dry"),
+        ((18.1, 1000.5, 1100, 1000), "tropical_moist"),
+        ((18.1, 2000, 1100, 1000), "tropical_moist"),
+        ((18.1, 2000.5, 1100, 1000), "tropical_wet"),
+        ((18.1, 2000, 1100, 1000.5), "tropical_montane"),
     ],
 )
 def test_climate_zones(place, zone):
     assert climate.ipcc_zone(*place, frosts=0) == zone
 
 
+def _equations():
+    for found in pkgutil.iter_modules(ghgxl.equations.__path__):
+        module = importlib.import_module(f"ghgxl.equations.{found.name}")
+        for name, function in inspect.getmembers(module, inspect.isfunction):
+            if function.__module__ == module.__name__ and not name.startswith(("_", "x_")):
+                yield function
+
+
 def _cited():
-    modules = (
-        importlib.import_module(f"ghgxl.equations.{m.name}")
-        for m in pkgutil.iter_modules(ghgxl.equations.__path__)
-    )
-    found = {
-        f
-        for module in modules
-        for _, f in inspect.getmembers(module, inspect.isfunction)
-        if hasattr(f, "reference")
-    }
-    return sorted(found, key=lambda f: f.__name__)
+    return [equation for equation in _equations() if hasattr(equation, "reference")]
+
+
+@pytest.mark.parametrize(
+    ("equation", "arguments", "expected"), WORKED, ids=[equation.__name__ for equation, *_ in WORKED]
+)
+def test_worked_value(equation, arguments, expected):
+    assert equation(*arguments) == approx(expected, rel=1e-4, abs=1e-9)
+
+
+def test_every_cited_equation_has_a_worked_value():
+    assert {*_cited()} - {equation for equation, *_ in WORKED} == set()
+
+
+def test_every_equation_says_what_it_is():
+    assert [f.__name__ for f in _equations() if len((f.__doc__ or "").split()) < 4] == []
 
 
 @pytest.mark.parametrize("equation", _cited(), ids=lambda f: f.__name__)
@@ -82,11 +91,8 @@ def test_arrays_give_what_floats_give(equation):
     assert list(together) == approx([equation(*case) for case in cases])
 
 
-def test_moraes_and_niu_by_hand():
-    assert enteric.ch4_energy_moraes(400, 35, 4, 600, 4) == approx(20.539)
-    assert enteric.ch4_energy_moraes_dry(200, 3) == approx(12.91)
-    assert enteric.ch4_niu(20, 4, 35) == approx(0.3862)
-    assert feed.gross_energy(9.4, 4.2, 1.5) / 4.184 == approx(4.5, abs=0.05)  # Liang's corn grain
+def test_liangs_corn_grain():
+    assert feed.gross_energy(9.4, 4.2, 1.5) / 4.184 == approx(4.5, abs=0.05)
 
 
 def test_niu_against_an_outside_value():
@@ -95,3 +101,8 @@ def test_niu_against_an_outside_value():
         1000 * enteric.ch4_niu_us(case["dmi_kg_d"], case["ndf_pct"], case["milk_fat_pct"], case["bw_kg"])
         == expected["ch4_g_d"]
     )
+
+
+def test_a_citation_stays_with_its_equation():
+    assert base.reference_of(base.cite("Mills et al. 2003")(lambda: 1)) == "Mills et al. 2003"
+    assert base.reference_of(base.total) == ""

@@ -62,3 +62,20 @@ def test_ipccs_series_of_47_years():
         pools = soil.towards_steady_state(pools, _state(case, *year))
         totals.append(sum(pools))
     assert totals == expected["soc_t_ha"]
+
+
+def test_a_steady_state_by_hand():
+    """3 t C a year of generic residue, at 10 °C and rain equal to evaporation, on a ploughed loam."""
+    state = soil.steady_state(
+        3, lignin=0.073, nitrogen=0.0083, sand=0.33, climate=0.3070 * 1.9539, tillage=3.036
+    )
+    assert state.stocks == approx((0.2220, 2.2954, 41.4415), rel=5e-4)
+    assert state.rates == approx((6.7046, 0.38062, 0.0041330), rel=1e-4)
+    assert soil.towards_steady_state((1, 1, 1), soil.SteadyState((2, 0.5, 0.1), (3, 5, 11))) == approx(
+        (3, 3, 2)
+    )
+
+
+def test_soil_beyond_the_range_of_saxton_and_rawls_is_taken_at_its_edge():
+    assert water.retention(0.1, 0.8, 12) == water.retention(0.1, 0.6, 8)
+    assert water.Retention(0.1, 0.3, 0.4).bulk_density == approx(1.59)

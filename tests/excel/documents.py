@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from ghgxl.workbook.reading import open_book
+from ghgxl.workbook.read.book import open_book
 from tests.support import run
 
 

@@ -13,7 +13,7 @@ from ghgxl.excel import builder, modules, setup, system
 from ghgxl.excel.functions import FUNCTIONS
 from tests.support import EXAMPLES, ROOT, SMALL, total
 from tests.workbook.packages import parts, schema_faults
-from tests.workbook.test_graft import LISTS, rich_workbook
+from tests.workbook.write.test_graft import LISTS, rich_workbook
 
 
 def read_back(path):

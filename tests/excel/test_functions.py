@@ -8,7 +8,7 @@ from pytest import approx
 import ghgxl
 from ghgxl.excel import farm_functions
 from ghgxl.excel.functions import FUNCTIONS
-from ghgxl.workbook import examples
+from ghgxl.workbook.read import examples
 from tests.support import EXAMPLES, PLAIN, ROOT, SMALL, edit, outside_case, result, rows_of
 
 

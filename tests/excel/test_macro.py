@@ -6,7 +6,7 @@ import pytest
 
 from ghgxl.excel import macro, system
 from ghgxl.excel.update import STALE
-from ghgxl.workbook import examples
+from ghgxl.workbook.read import examples
 from tests.excel import engine
 from tests.excel.documents import by_command, cell_with, chart_counts, result_cells, total_kg
 from tests.support import EXAMPLES, SMALL, edit, total, typed_in

@@ -2,11 +2,11 @@ import pytest
 from globalwarmingpotentials import data as gwp
 
 from ghgxl.equations import feed as nrc
+from ghgxl.estimate.site import REGIONS
 from ghgxl.factors import feeds, places
 from ghgxl.factors.tables import STATUSES, factors
 from ghgxl.farm import choices
 from ghgxl.farm.names import key
-from ghgxl.methods.site import REGIONS
 
 
 def test_every_factor_names_its_source_and_lies_in_its_range():

@@ -19,7 +19,17 @@ _NOT_IN_THE_NUMBERS = {"base", "unit", "format_version", "unit_system", "length_
 
 # Recorded use hides the inputs of dairyghg's estimates, and a cover those of a crust.
 _SIMULATED = farm(
-    edit(FULL, "Slurry with cover", "Slurry with crust", "Slurry,25,3", "Slurry,,3", "Soil carbon,Steady", "")
+    edit(
+        FULL,
+        "Slurry with cover",
+        "Slurry with crust",
+        "Slurry,25,3",
+        "Slurry,,3",
+        "Soil carbon,Steady",
+        "",
+        "Soil years,20",
+        "Soil years,6",
+    )
 ).changed(energy=(), purchases=())
 # Milk, rations and fertilizer in the other units that they may be given in.
 _AS_RECORDED = farm(
@@ -82,10 +92,14 @@ def test_every_input_moves_some_result(section, declared):
         except ghgxl.InputError:
             return False
 
+    # The search ends at the first change, so it starts with the trial most likely to show one.
+    is_simulated = section.title == "Simulation" or "dairyghg" in declared.help
+    is_simulated |= section.title == "Fields" and declared.need == "advanced"
+    places = sorted(range(len(_TRIALS)), reverse=is_simulated)
     assert any(
         moves(place, changed)
-        for place, (_, base) in enumerate(_TRIALS)
-        for changed in _variants(base, section, declared)
+        for place in places
+        for changed in _variants(_TRIALS[place][1], section, declared)
     )
 
 

@@ -185,8 +185,8 @@ def test_protected_urea_loses_less_ammonia_and_is_otherwise_urea():
     ],
 )
 def test_grades_of_feed(typed, part, value):
-    scene = assessed(f"{PLAIN}Feeds\nFeed,Purchased (t/year)\n{typed},10\n").scene
-    assert scene.feed(typed).part(part).value == pytest.approx(value)
+    estimate = assessed(f"{PLAIN}Feeds\nFeed,Purchased (t/year)\n{typed},10\n").estimate
+    assert estimate.feeds[typed].part(part).value == pytest.approx(value)
 
 
 @pytest.mark.parametrize(

@@ -7,11 +7,11 @@ FARM = PLAIN + "Settings\nMethod,chianese2009\nFields\nCrop,Area (ha)\nBarley,10
 
 def test_a_small_farm_by_hand():
     """120 livestock units, whose solid manure fills on average a quarter of a year's 10.93 m³ each."""
-    book = assessed(FARM).book
-    assert all_kg(book, "CH4", "enteric") == approx(120 * 106)
-    assert all_kg(book, "CO2", "storage") == approx(120 * 10.93 / 4 * 72)
-    assert [all_kg(book, gas, "land") for gas in ("CO2", "CH4", "N2O")] == approx([-112_630, -34, 50])
-    assert all_kg(book, "CO2", "fuel") == approx(2.682 * (376 + 415 + 120 * (10.93 * 0.58 + 31.6)))
+    ledger = assessed(FARM).ledger
+    assert all_kg(ledger, "CH4", "enteric") == approx(120 * 106)
+    assert all_kg(ledger, "CO2", "storage") == approx(120 * 10.93 / 4 * 72)
+    assert [all_kg(ledger, gas, "land") for gas in ("CO2", "CH4", "N2O")] == approx([-112_630, -34, 50])
+    assert all_kg(ledger, "CO2", "fuel") == approx(2.682 * (376 + 415 + 120 * (10.93 * 0.58 + 31.6)))
 
 
 def test_exported_manure_is_not_respired_here_and_bought_feed_is_credited():

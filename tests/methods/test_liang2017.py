@@ -21,31 +21,31 @@ SEASONAL = FARM + "Cows,Grazed grass,20,Grazing season\nCows,Alfalfa hay,20,Hous
 
 def test_manure_falls_where_the_cows_are_when_they_eat_each_ration():
     """200 days out for half the day, excreting 0.8 - 0.1 kg N; 165 days in, excreting 0.48 - 0.1."""
-    book = assessed(SEASONAL).book
-    assert all_kg(book, "N2O", "grazing") == approx(100 * 100 * 0.7 * 0.02 * 44 / 28)
-    assert all_kg(book, "N2O", "storage") == approx(100 * (100 * 0.7 + 165 * 0.38) * 0.005 * 44 / 28)
+    ledger = assessed(SEASONAL).ledger
+    assert all_kg(ledger, "N2O", "grazing") == approx(100 * 100 * 0.7 * 0.02 * 44 / 28)
+    assert all_kg(ledger, "N2O", "storage") == approx(100 * (100 * 0.7 + 165 * 0.38) * 0.005 * 44 / 28)
 
 
 def test_other_methods_take_the_mean_of_the_seasons():
     mean = FARM + f"Cows,Grazed grass,{20 * 200 / 365}\nCows,Alfalfa hay,{20 * 165 / 365}\n"
     seasonal, annual = (assessed(text, "ipcc2019") for text in (SEASONAL, mean))
     assert seasonal.footprint.total.value == approx(annual.footprint.total.value)
-    assert seasonal.scene.herd[0].grazing.value == approx(100 * 100 / 365)
+    assert seasonal.estimate.herd[0].grazing.value == approx(100 * 100 / 365)
 
 
 def test_monthly_rations_split_at_the_grazing_dates():
-    book = assessed(FARM + "Cows,Grazed grass,20,May to October\nCows,Alfalfa hay,20,nov-apr\n").book
-    assert all_kg(book, "N2O", "grazing") == approx(100 * (184 * 0.7 + 16 * 0.38) / 2 * 0.02 * 44 / 28)
+    ledger = assessed(FARM + "Cows,Grazed grass,20,May to October\nCows,Alfalfa hay,20,nov-apr\n").ledger
+    assert all_kg(ledger, "N2O", "grazing") == approx(100 * (184 * 0.7 + 16 * 0.38) / 2 * 0.02 * 44 / 28)
 
 
 def test_the_farms_own_yield_and_soil_change_replace_wisconsins():
     grazed = FARM + "Cows,Grazed grass,20\n"
-    assert assessed(grazed).book.area.value == approx(730 / 8.454)
+    assert assessed(grazed).ledger.area.value == approx(730 / 8.454)
     own = assessed(
         grazed + "Fields\nCrop,Area (ha),Yield (t DM/ha),Measured change (t C/ha/year)\nGrass,70,10,0.3\n"
     )
     without, with_soil = own.footprint.views
-    assert own.book.area.value == approx(73)
+    assert own.ledger.area.value == approx(73)
     assert with_soil.total_kg_co2e - without.total_kg_co2e == approx(-73 * 1100)
     assert (without.per_unit, without.per_ha) == approx(
         (without.total_kg_co2e / 100, without.total_kg_co2e / 73)
@@ -53,11 +53,11 @@ def test_the_farms_own_yield_and_soil_change_replace_wisconsins():
 
 
 def test_dry_cows_without_a_ration_are_counted_and_young_stock_only_as_replacements():
-    book = assessed(
+    ledger = assessed(
         edit(SEASONAL, "\n\nManure", "\nDry,Dry cows,20,600\nHeifers,Heifers,30,400\n\nManure")
-    ).book
-    assert {flow.group for flow in book.flows} == {"Cows", "Dry", ""}
-    assert all_kg(book, "CO2e") == approx(30 * 600 * 0.92 * 11)
+    ).ledger
+    assert {flow.group for flow in ledger.flows} == {"Cows", "Dry", ""}
+    assert all_kg(ledger, "CO2e") == approx(30 * 600 * 0.92 * 11)
 
 
 def test_more_soybean_moves_the_footprint_by_the_papers_amount():

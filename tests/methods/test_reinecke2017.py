@@ -58,7 +58,7 @@ def test_option_1_reads_the_ration_and_option_2_the_stated_diet():
 def test_richer_data_unlock_options(cells, available):
     text = edit(PLAIN, "20,70,15.625", cells)
     assert "".join(n for n, option in result(text).options.items() if "missing" not in option) == available
-    assert assessed(text, "reinecke2017").book.title.endswith(available[0])
+    assert assessed(text, "reinecke2017").ledger.title.endswith(available[0])
 
 
 def test_an_unavailable_option_names_its_cells():

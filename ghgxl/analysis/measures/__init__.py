@@ -9,11 +9,11 @@ from ghgxl.analysis.measures import herd, manure, supplies  # noqa: F401 (they f
 from ghgxl.analysis.measures.catalogue import MEASURES, Refusal
 from ghgxl.analysis.uncertainty import Interval
 from ghgxl.analysis.uncertainty.draws import Paired
+from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.factors.tables import factors
 from ghgxl.farm import choices
 from ghgxl.farm.findings import InputError
 from ghgxl.farm.model import Farm
-from ghgxl.methods.scene import Scene
 
 METHOD = "ipcc2019"
 GASES = ("CH4", "N2O", "CO2")
@@ -45,8 +45,8 @@ class Saving:
 
 class WhatIf:
     def __init__(self, farm: Farm) -> None:
-        self.scene = Scene(farm)
-        self.before = Footprint(methods.apply(self.scene, METHOD))
+        self.estimate = FarmEstimate(farm)
+        self.before = Footprint(methods.apply(self.estimate, METHOD))
         self.costs = {row.measure.key: row.cost for row in farm.measures if row.cost is not None}
         self.refused: dict[str, str] = {}
         found = (self._saving([key], self.refused) for key in MEASURES)
@@ -56,18 +56,18 @@ class WhatIf:
         self.plan = self._saving((key for key in MEASURES if key in ticked), self.left_out)
 
     def _size(self, key: str) -> float:
-        return self.scene.work.factor(name).value if (name := f"measure.{key}") in factors() else 0.0
+        return self.estimate.calc.factor(name).value if (name := f"measure.{key}") in factors() else 0.0
 
     def described(self, key: str) -> str:
         return f"{MEASURES[key].what.format(self._size(key))} ({MEASURES[key].source})"
 
     def _saving(self, keys: Iterable[str], refused: dict[str, str]) -> Saving | None:
         """Each measure meets the farm as those before it have left it."""
-        scene, after, applied = self.scene, self.before, []
+        estimate, after, applied = self.estimate, self.before, []
         for key in keys:
             try:
-                changed = Scene(MEASURES[key].change(scene, self._size(key)))
-                scene, after = changed, Footprint(methods.apply(changed, METHOD))
+                changed = FarmEstimate(MEASURES[key].change(estimate, self._size(key)))
+                estimate, after = changed, Footprint(methods.apply(changed, METHOD))
                 applied.append(key)
             except Refusal as refusal:
                 refused[key] = str(refusal)
@@ -78,7 +78,7 @@ class WhatIf:
     @cached_property
     def intervals(self) -> dict[Saving, Interval]:
         """The farm gets the same draws with a measure as without."""
-        paired = Paired(self.before.total, self.scene.work, _DRAWS)
+        paired = Paired(self.before.total, self.estimate.calc, _DRAWS)
         return {
             saving: Interval.of(paired.first - paired.of(saving.after.total))
             for saving in filter(None, (*self.savings, self.plan))

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.farm.model import Farm
-from ghgxl.methods.scene import Scene
 
 
 class Refusal(Exception):
@@ -12,7 +12,7 @@ class Refusal(Exception):
 
 
 class Measure(NamedTuple):
-    change: Callable[[Scene, float], Farm]  # given its size, from the factors
+    change: Callable[[FarmEstimate, float], Farm]  # given its size, from the factors
     what: str  # with {} for the size
     source: str
 
@@ -21,7 +21,7 @@ class Measure(NamedTuple):
 MEASURES: dict[str, Measure] = {}
 
 
-_Change = Callable[[Scene, float], Farm]
+_Change = Callable[[FarmEstimate, float], Farm]
 
 
 def measure(what: str, source: str) -> Callable[[_Change], _Change]:

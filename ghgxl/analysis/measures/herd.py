@@ -4,19 +4,19 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from ghgxl.analysis.measures.catalogue import Refusal, measure
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.herd import Animals
 from ghgxl.farm import choices
 from ghgxl.farm.inputs.feeds import Feed
 from ghgxl.farm.inputs.herd import Group
 from ghgxl.farm.model import Farm
 from ghgxl.farm.names import own_key
-from ghgxl.methods.herd import Animals
 from ghgxl.methods.ipcc2019 import mitigation
-from ghgxl.methods.scene import Scene
 
 
-def _milking(scene: Scene, objection: Callable[[Animals], str]) -> list[Animals]:
+def _milking(estimate: FarmEstimate, objection: Callable[[Animals], str]) -> list[Animals]:
     """The lactating groups to which there is no objection."""
-    objections = {animals: objection(animals) for animals in scene.herd if animals.group.is_lactating}
+    objections = {animals: objection(animals) for animals in estimate.herd if animals.group.is_lactating}
     if all(objections.values()):
         raise Refusal(next(iter(objections.values())))
     return [animals for animals, text in objections.items() if not text]
@@ -27,10 +27,10 @@ def _with_groups(farm: Farm, changed: Iterable[Group]) -> Farm:
     return farm.changed(herd=tuple(by_name.get(group.name, group) for group in farm.herd))
 
 
-def _fed_to_need(before: Scene, farm: Farm) -> Farm:
+def _fed_to_need(before: FarmEstimate, farm: Farm) -> Farm:
     """An intake that the sheet states follows the change in what the group needs."""
     groups, scales = [], {}
-    for old, new in zip(before.herd, Scene(farm).herd, strict=True):
+    for old, new in zip(before.herd, FarmEstimate(farm).herd, strict=True):
         scale = scales[own_key(new.name)] = (
             new.intake_needed(new.digestibility).value / old.intake_needed(old.digestibility).value
         )
@@ -61,21 +61,21 @@ def _fewer(farm: Farm, kinds: tuple[str, ...], sold: Callable[[str], float], sca
 @measure(
     "{:g} % more milk per cow, from fewer animals. Feed bought stays as it is.", "IPCC 2019's energy needs"
 )
-def _milk(scene: Scene, size: float) -> Farm:
-    if any(animals.milk and animals.milk.value > 42 for animals in scene.herd):
+def _milk(estimate: FarmEstimate, size: float) -> Farm:
+    if any(animals.milk and animals.milk.value > 42 for animals in estimate.herd):
         raise Refusal("Your cows already give over 42 kg a day.")
     scale = 1 / (1 + size / 100)
-    farm = _fewer(scene.farm, ("lactating", "dry", "heifers", "calves"), lambda _: scale, scale)
+    farm = _fewer(estimate.farm, ("lactating", "dry", "heifers", "calves"), lambda _: scale, scale)
     return _fed_to_need(
-        scene,
+        estimate,
         _with_groups(farm, (replace(g, milk_kg_d=g.milk_kg_d / scale) for g in farm.herd if g.milk_kg_d)),
     )
 
 
 @measure("A replacement rate {:g} points lower, with fewer young stock and cull cows.", "IPCC 2019")
-def _replacement(scene: Scene, size: float) -> Farm:
-    farm, rate = scene.farm, scene.replacement.value
-    if not any(a.kind in ("heifers", "calves") for a in scene.herd) and all(
+def _replacement(estimate: FarmEstimate, size: float) -> Farm:
+    farm, rate = estimate.farm, estimate.replacement.value
+    if not any(a.kind in ("heifers", "calves") for a in estimate.herd) and all(
         p.supply.key != "cattle" for p in farm.purchases
     ):
         raise Refusal("The sheet has no replacements, reared or bought.")
@@ -84,50 +84,52 @@ def _replacement(scene: Scene, size: float) -> Farm:
     scale = 1 - size / rate
     # The calves that are not reared are sold.
     calves = sum(sale.head for sale in farm.sales if sale.kind.name == "Calves")
-    sold = {"Cull cows": scale, "Calves": 1 + scene.cows.value * size / 100 / (calves or 1)}
+    sold = {"Cull cows": scale, "Calves": 1 + estimate.whole_herd.cows.value * size / 100 / (calves or 1)}
     return _fewer(farm, ("heifers", "calves"), lambda name: sold.get(name, 1), scale)
 
 
 @measure("Milking cows' diet {:g} points more digestible, at the same milk.", "IPCC 2019's energy needs")
-def _digestibility(scene: Scene, size: float) -> Farm:
-    cows = _milking(
-        scene,
-        lambda a: (
-            f"The diet is already {a.digestibility.value:.0f} % digestible."
-            * (a.digestibility.value + size > 77)
-        ),
+def _digestibility(estimate: FarmEstimate, size: float) -> Farm:
+    def objection(animals: Animals) -> str:
+        if animals.digestibility.value + size > 77:
+            return f"The diet is already {animals.digestibility.value:.0f} % digestible."
+        return ""
+
+    cows = _milking(estimate, objection)
+    return _fed_to_need(
+        estimate, _with_groups(estimate.farm, (replace(a.group, de_shift=size) for a in cows))
     )
-    return _fed_to_need(scene, _with_groups(scene.farm, (replace(a.group, de_shift=size) for a in cows)))
 
 
 @measure(
     "{:g} points less protein for milking cows, but not under 15.5 %, at the same milk.",
     "IPCC 2019's nitrogen balance",
 )
-def _protein(scene: Scene, size: float) -> Farm:
+def _protein(estimate: FarmEstimate, size: float) -> Farm:
     def objection(animals: Animals) -> str:
         if animals.grazing.value > 60:
             return "Pasture sets the protein of cows that graze this much."
-        return f"At {animals.protein.value:.1f} % protein, less would cost milk." * (
-            animals.protein.value < 16
-        )
+        if animals.protein.value < 16:
+            return f"At {animals.protein.value:.1f} % protein, less would cost milk."
+        return ""
 
-    cows = _milking(scene, objection)
+    cows = _milking(estimate, objection)
     return _with_groups(
-        scene.farm, (replace(a.group, cp_shift=-min(size, a.protein.value - 15.5)) for a in cows)
+        estimate.farm, (replace(a.group, cp_shift=-min(size, a.protein.value - 15.5)) for a in cows)
     )
 
 
 @measure("{:g} mg per kg of dry matter for milking cows, while they are housed.", "Kebreab et al. 2023")
-def _nop(scene: Scene, size: float) -> Farm:
+def _nop(estimate: FarmEstimate, size: float) -> Farm:
     cows = _milking(
-        scene, lambda a: "You already feed it." if a.group.nop_mg_kg else mitigation.objection_to_nop(a, size)
+        estimate,
+        lambda a: "You already feed it." if a.group.nop_mg_kg else mitigation.objection_to_nop(a, size),
     )
-    return _with_groups(scene.farm, (replace(a.group, nop_mg_kg=size) for a in cows))
+    return _with_groups(estimate.farm, (replace(a.group, nop_mg_kg=size) for a in cows))
 
 
 @measure("{:g} % more fat for milking cows, less the footprint of the oil.", "Holos 4.0")
-def _fat(scene: Scene, size: float) -> Farm:
+def _fat(estimate: FarmEstimate, size: float) -> Farm:
     def objection(animals: Animals) -> str:
         if animals.group.added_fat_pct:
             return "You already add fat."
@@ -135,8 +137,8 @@ def _fat(scene: Scene, size: float) -> Farm:
             return f"The ration would pass {mitigation.MOST_FAT_PCT} % fat, where digestion suffers."
         return ""
 
-    cows = _milking(scene, objection)
+    cows = _milking(estimate, objection)
     tonnes = sum(a.yearly("", a.intake).value for a in cows) * size / 100 / 1000
     oil = Feed(name="Added fat", like=choices.FEEDS["Vegetable oil"], purchased_t=tonnes)
-    farm = _with_groups(scene.farm, (replace(a.group, added_fat_pct=size) for a in cows))
+    farm = _with_groups(estimate.farm, (replace(a.group, added_fat_pct=size) for a in cows))
     return farm.changed(feeds=(*farm.feeds, oil))

@@ -4,21 +4,21 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ghgxl.analysis.measures.catalogue import Refusal, measure
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.routes import Routes
 from ghgxl.farm import choices
 from ghgxl.farm.inputs.manure import LIQUID, TREATABLE, Store
 from ghgxl.farm.model import Farm
 from ghgxl.methods.ipcc2019 import conversion
-from ghgxl.methods.routes import Routes
-from ghgxl.methods.scene import Scene
 
 
 def _with_stores(
-    scene: Scene, suits: Callable[[Store], bool], change: Callable[[Store], Store], otherwise: str
+    estimate: FarmEstimate, suits: Callable[[Store], bool], change: Callable[[Store], Store], otherwise: str
 ) -> Farm:
-    farm = scene.farm
+    farm = estimate.farm
     used = [
         store
-        for a in scene.herd
+        for a in estimate.herd
         if a.grazing.value < 100 and a.group.home_fraction
         for store in farm.stores_of(a.group)
         if store.share_pct != 0
@@ -32,25 +32,25 @@ def _with_stores(
     "All slurry digested, with a covered store. Its power replaces what you buy, but earns nothing beyond.",
     "IPCC 2019 Table 10.17; Holos 4.0",
 )
-def _digester(scene: Scene, size: float) -> Farm:
-    system, work = choices.SYSTEMS["digester_covered"], scene.work
+def _digester(estimate: FarmEstimate, size: float) -> Farm:
+    system, calc = choices.SYSTEMS["digester_covered"], estimate.calc
     farm = _with_stores(
-        scene,
+        estimate,
         lambda s: s.system.key in TREATABLE,
         lambda s: replace(s, system=system, treatment=None),
         "You store no undigested slurry.",
     )
-    routes = Routes(scene)
+    routes = Routes(estimate)
     potential_m3 = sum(
         a.at_home(a.volatile_solids(a.intake, a.digestibility)).value
         * route.share.value
         * conversion.bo(a).value
-        for a in scene.herd
+        for a in estimate.herd
         for route in routes.of(a)
         if route.system.key in TREATABLE
     )
     recovered, energy, electric = (
-        work.factor(f"effect.digester.{name}").value for name in ("recovered", "energy", "electric")
+        calc.factor(f"effect.digester.{name}").value for name in ("recovered", "energy", "electric")
     )
     bought_kwh = sum(row.amount for row in farm.energy if row.supply.key == "electricity")
     left = max(1 - potential_m3 * recovered * energy * electric / 3.6 / (bought_kwh or 1), 0)
@@ -66,10 +66,10 @@ def _digester(scene: Scene, size: float) -> Farm:
     "crust.",
     "IPCC 2019 Tables 10.17, 10.21, 10.22",
 )
-def _cover(scene: Scene, size: float) -> Farm:
+def _cover(estimate: FarmEstimate, size: float) -> Farm:
     system = choices.SYSTEMS["slurry_covered"]
     return _with_stores(
-        scene,
+        estimate,
         lambda s: s.system.key in ("slurry_open", "slurry_crust"),
         lambda s: replace(s, system=system),
         "You have no uncovered slurry tank.",
@@ -80,21 +80,21 @@ def _cover(scene: Scene, size: float) -> Farm:
     "Slurry stored half as long, but at least three months. Check the closed periods for spreading.",
     "IPCC 2019 Table 10.17",
 )
-def _storage(scene: Scene, size: float) -> Farm:
+def _storage(estimate: FarmEstimate, size: float) -> Farm:
     def months(store: Store) -> float:
-        return scene.work.factor("storage_months").value if store.months is None else min(store.months, 12)
+        return estimate.calc.factor("storage_months").value if store.months is None else min(store.months, 12)
 
     return _with_stores(
-        scene,
+        estimate,
         lambda s: s.system.key in LIQUID and months(s) > 3,
         lambda s: replace(s, months=max(months(s) / 2, 3)),
         "You keep no slurry in a tank for over three months.",
     )
 
 
-def _treated(scene: Scene, treatment: str) -> Farm:
+def _treated(estimate: FarmEstimate, treatment: str) -> Farm:
     return _with_stores(
-        scene,
+        estimate,
         lambda s: s.system.key in TREATABLE and treatment not in s.treatments,
         lambda s: replace(s, treatment=choices.TREATMENTS[" ".join(sorted({*s.treatments, treatment}))]),
         "You store no slurry that lacks it.",
@@ -102,12 +102,12 @@ def _treated(scene: Scene, treatment: str) -> Farm:
 
 
 @measure("Solids pressed out of the slurry, and kept in a heap.", "Guilayn et al. 2019")
-def _separation(scene: Scene, size: float) -> Farm:
-    return _treated(scene, "separation")
+def _separation(estimate: FarmEstimate, size: float) -> Farm:
+    return _treated(estimate, "separation")
 
 
 @measure(
     "Slurry kept near pH 5.5. Making the acid, and any extra lime, is not counted.", "Petersen et al. 2012"
 )
-def _acid(scene: Scene, size: float) -> Farm:
-    return _treated(scene, "acid")
+def _acid(estimate: FarmEstimate, size: float) -> Farm:
+    return _treated(estimate, "acid")

@@ -3,26 +3,29 @@
 from dataclasses import replace
 
 from ghgxl.analysis.measures.catalogue import Refusal, measure
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.supplies import fertilizers
 from ghgxl.farm import choices
 from ghgxl.farm.model import Farm
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.supplies import fertilizers
 
 
 @measure("{:g} % less mineral nitrogen, by soil tests and timing, at the same yields.", "IPCC 2019")
-def _nitrogen(scene: Scene, size: float) -> Farm:
+def _nitrogen(estimate: FarmEstimate, size: float) -> Farm:
     mineral = [
-        spread for spread in fertilizers(scene) if spread.nitrogen and spread.product.form != "organic"
+        spread for spread in fertilizers(estimate) if spread.nitrogen and spread.product.form != "organic"
     ]
     if not mineral:
         raise Refusal("The sheet has no mineral nitrogen.")
-    if scene.area and (rate := sum(s.nitrogen.value for s in mineral if s.nitrogen) / scene.area.value) < 60:
+    if (
+        estimate.area
+        and (rate := sum(s.nitrogen.value for s in mineral if s.nitrogen) / estimate.area.value) < 60
+    ):
         raise Refusal(f"At {rate:.0f} kg of nitrogen per hectare, less would likely cost yield.")
     rows = [spread.row for spread in mineral]
-    return scene.farm.changed(
+    return estimate.farm.changed(
         fertilizers=tuple(
             r.scaled(1 - size / 100, "amount_t", "nitrogen_kg") if r in rows else r
-            for r in scene.farm.fertilizers
+            for r in estimate.farm.fertilizers
         )
     )
 
@@ -31,8 +34,8 @@ def _nitrogen(scene: Scene, size: float) -> Farm:
     "An inhibitor with all urea and ammonium fertilizer. It raises the loss of ammonia.",
     "Holos 4.0; Wu et al. 2021",
 )
-def _inhibitor(scene: Scene, size: float) -> Farm:
-    farm = scene.farm
+def _inhibitor(estimate: FarmEstimate, size: float) -> Farm:
+    farm = estimate.farm
     if not (
         rows := [
             row for row in farm.fertilizers if row.is_spread and row.takes_inhibitor and not row.is_inhibited
@@ -47,8 +50,8 @@ def _inhibitor(scene: Scene, size: float) -> Farm:
 
 
 @measure("All electricity from solar panels or a renewable tariff, at {:g} kg CO2e per kWh.", "IPCC AR5")
-def _renewable(scene: Scene, size: float) -> Farm:
-    farm, grid = scene.farm, scene.site.grid.value
+def _renewable(estimate: FarmEstimate, size: float) -> Farm:
+    farm, grid = estimate.farm, estimate.site.grid.value
     power = [row for row in farm.energy if row.supply.key == "electricity" and row.amount]
     if not (rows := [row for row in power if (grid if row.own_factor is None else row.own_factor) > size]):
         raise Refusal("Your electricity is already as clean." if power else "No electricity is bought.")

@@ -13,7 +13,7 @@ from ghgxl.analysis.uncertainty.ranges import named, range_of
 from ghgxl.equations.base import Quantity, total
 from ghgxl.equations.series import Array
 from ghgxl.farm.findings import Cell
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 _NUDGE = 1e-4
 
@@ -60,13 +60,13 @@ class Uncertainty:
     """By Monte Carlo."""
 
     def __init__(self, footprint: Footprint) -> None:
-        self.footprint, self.work = footprint, footprint.book.scene.work
+        self.footprint, self.calc = footprint, footprint.ledger.estimate.calc
         parts: dict[str, list[Term]] = {}
         for flow, _, co2e in footprint.lines:
             parts.setdefault(flow.main_source, []).append(co2e)
-        self.sources = {source: self.work.step(source, "", total, *terms) for source, terms in parts.items()}
+        self.sources = {source: self.calc.step(source, "", total, *terms) for source, terms in parts.items()}
         roots = footprint.total, footprint.per_kg_milk, *self.sources.values()
-        self.total_draws, self.milk_draws, *others = evaluate(roots, Sampler(self.work), DRAWS)
+        self.total_draws, self.milk_draws, *others = evaluate(roots, Sampler(self.calc), DRAWS)
         self.source_draws = dict(zip(self.sources, others, strict=True))
         self.total, self.per_kg_milk = Interval.of(self.total_draws), Interval.of(self.milk_draws)
 
@@ -81,7 +81,7 @@ class Uncertainty:
     @cached_property
     def drivers(self) -> list[Driver]:
         """The widest swing first."""
-        ranges = {term: found for term in self._terms if (found := range_of(term, self.work, True))}
+        ranges = {term: found for term in self._terms if (found := range_of(term, self.calc, True))}
         labels = {found.key: found.label for found in ranges.values()}
         places = {key: 2 * place for place, key in enumerate(labels)}
 
@@ -107,14 +107,14 @@ class Uncertainty:
         places, root = {term: place for place, term in enumerate(assumed)}, self.footprint.per_kg_milk
 
         def nudged(term: Term, value: Quantity) -> Quantity:
-            return (
-                value * (1 + _NUDGE * (np.arange(len(assumed)) == places[term])) if term in places else value
-            )
+            if term not in places:
+                return value
+            return value * np.where(np.arange(len(assumed)) == places[term], 1 + _NUDGE, 1)
 
         slopes = (evaluate([root], nudged, len(assumed))[0] - root.value) / _NUDGE
         found = []
         for term, slope, drawn in zip(
-            assumed, slopes, evaluate(assumed, Sampler(self.work), DRAWS), strict=True
+            assumed, slopes, evaluate(assumed, Sampler(self.calc), DRAWS), strict=True
         ):
             assert term.declared
             given = 1 + draws.scores_for(f"measured {named(term)}", DRAWS) * (
@@ -128,4 +128,4 @@ class Uncertainty:
 
 def uncertainty_of(footprint: Footprint) -> Uncertainty | None:
     """None for a simulation, which has no steps to run again, or a method with its own interval."""
-    return None if footprint.book.simulation or footprint.book.half_range else Uncertainty(footprint)
+    return None if footprint.ledger.is_simulated or footprint.ledger.half_range else Uncertainty(footprint)

@@ -12,7 +12,7 @@ import numpy as np
 from ghgxl.analysis.uncertainty.ranges import Range, range_of
 from ghgxl.equations.base import Quantity
 from ghgxl.equations.series import Array
-from ghgxl.methods.terms import Term, Work
+from ghgxl.terms import Calculator, Term
 
 DRAWS = 10_000
 Z_95 = NormalDist().inv_cdf(0.975)
@@ -59,12 +59,12 @@ def bounded(found: Range, values: Quantity) -> Array:
 class Sampler:
     """Draws whatever has a range. It remembers its draws, for farms that differ little."""
 
-    def __init__(self, work: Work, count: int = DRAWS, is_paired: bool = False) -> None:
-        self.work, self.count, self.is_paired = work, count, is_paired
+    def __init__(self, calc: Calculator, count: int = DRAWS, is_paired: bool = False) -> None:
+        self.calc, self.count, self.is_paired = calc, count, is_paired
         self._drawn: dict[tuple[str, float, float], Array] = {}
 
     def __call__(self, term: Term, value: Quantity) -> Quantity:
-        if not term.value or (found := range_of(term, self.work, not self.is_paired)) is None:
+        if not term.value or (found := range_of(term, self.calc, not self.is_paired)) is None:
             return value
         if (drawn := self._drawn.get(key := (found.key, found.low, found.high))) is None:
             drawn = multiples(found, scores_for(found.key, self.count))
@@ -111,8 +111,8 @@ def evaluate(roots: Sequence[Term], vary: Vary, count: int) -> list[Array]:
 class Paired:
     """Draws for farms that differ little. What one shares with the first is not calculated again."""
 
-    def __init__(self, first: Term, work: Work, count: int) -> None:
-        self._sampler, self._count = Sampler(work, count, is_paired=True), count
+    def __init__(self, first: Term, calc: Calculator, count: int) -> None:
+        self._sampler, self._count = Sampler(calc, count, is_paired=True), count
         self._known: dict[Hashable, Quantity] = {}
         self.first = self._draws(first, remember=True)
 

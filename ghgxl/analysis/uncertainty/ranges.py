@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ghgxl.equations.base import Equation
 from ghgxl.factors.tables import factors
-from ghgxl.methods.terms import Term, Work
+from ghgxl.terms import Calculator, Term
 
 # The rows of each of these tables are classes of one quantity, and err together.
 _FAMILIES = {
@@ -56,18 +56,18 @@ def named(term: Term) -> str:
     return term.label if term.owner in ("", "Farm") else f"{term.owner}: {term.label}"
 
 
-def range_of(term: Term, work: Work, by_value: bool) -> Range | None:
+def range_of(term: Term, calc: Calculator, by_value: bool) -> Range | None:
     """`by_value` makes two inputs one only if their figures are the same, as on a copy of a sheet."""
     if term.kind == "step":
         if term.equation is None:
-            spread = work.factor("uncertainty.soil_change").value / 100
+            spread = calc.factor("uncertainty.soil_change").value / 100
             return Range("soil", "Simulated change in soil carbon", 1 - spread, 1 + spread)
         if (entry := _entry_of(term.equation)) is None:
             return None
         return Range(
             entry,
             f"The equation of {term.equation.__dict__['reference']}",
-            *_ends(work.factor(entry).value),
+            *_ends(calc.factor(entry).value),
             0,
         )
     if factor := term.factor:
@@ -81,13 +81,19 @@ def range_of(term: Term, work: Work, by_value: bool) -> Range | None:
         ):
             ends = factor.low / factor.value, factor.high / factor.value
         elif covering:
-            ends = _ends(work.factor(covering).value)
+            ends = _ends(calc.factor(covering).value)
         else:
             return None
         return Range(family, _FAMILIES.get(family, factor.about), *ends, factor.least, factor.most)
     declared, is_given = term.declared, term.kind == "given"
-    spread = declared.spread[not is_given] if declared else _ASSUMED_PCT * (term.kind == "assumed")
+    if declared:
+        when_given, when_assumed = declared.spread
+        spread = when_given if is_given else when_assumed
+    else:
+        spread = _ASSUMED_PCT if term.kind == "assumed" else 0
     if not spread:
         return None
-    key = f"{term.kind} {named(term)}" + f" {term.value:.6g}" * (is_given and by_value)
+    key = f"{term.kind} {named(term)}"
+    if is_given and by_value:
+        key += f" {term.value:.6g}"
     return Range(key, named(term), *_ends(spread), *(declared.limits if declared else (0,)))

@@ -2,11 +2,11 @@
 
 from ghgxl.equations import carbon
 from ghgxl.equations.base import in_quadrature, product, remainder, share_of, sum_of_products, total
-from ghgxl.methods import supplies
+from ghgxl.estimate import supplies
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.ledger import Flow, Ledger, Views
 from ghgxl.methods.chianese2009 import sources
-from ghgxl.methods.ledger import Flow, Ledger, Views
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 _KG = "kg/year"
 _ADVICE = (
@@ -15,76 +15,84 @@ _ADVICE = (
 )
 
 
-def ledger(scene: Scene) -> Ledger:
-    book = Ledger("chianese2009", scene, "ar4", "none", scene.milk, "milk", "Chianese et al. 2009")
-    book.intake = {animals: animals.intake for animals in scene.herd}
-    lands, manure = sources.lands(scene), sources.Manure(scene)
-    units = scene.work.step(
-        "Livestock units", "LU", total, *(animals.livestock_units for animals in scene.herd)
+def calculate(estimate: FarmEstimate) -> Ledger:
+    ledger = Ledger(
+        "chianese2009",
+        estimate,
+        gwp="ar4",
+        allocation="none",
+        corrected_milk=estimate.milk.produced,
+        milk_name="milk",
+        title="Chianese et al. 2009",
     )
-    sources.add_animals(book)
-    manure.add_storage(book)
-    sources.add_land(book, lands)
-    _add_fuel(book, lands, manure, units)
-    book.views = _views(scene, manure, units)
-    book.half_range = _half_range(book)
-    book.not_counted += manure.routes.gaps()
-    book.not_counted.append(
+    ledger.intake = {animals: animals.intake for animals in estimate.herd}
+    lands, manure = sources.lands(estimate), sources.Manure(estimate)
+    units = estimate.calc.step(
+        "Livestock units", "LU", total, *(animals.livestock_units for animals in estimate.herd)
+    )
+    sources.add_animals(ledger)
+    manure.add_storage(ledger)
+    sources.add_land(ledger, lands)
+    _add_fuel(ledger, lands, manure, units)
+    ledger.views = _views(estimate, manure, units)
+    ledger.half_range = _half_range(ledger)
+    ledger.not_counted += manure.routes.gaps()
+    ledger.not_counted.append(
         "Outside this method: electricity, drained peat, and the making of anything bought. Its factors are "
         "means of measurements in temperate climates, and ignore your rations, yields and fertilizer."
     )
-    return book
+    return ledger
 
 
-def _add_fuel(book: Ledger, lands: list[sources.Land], manure: sources.Manure, units: Term) -> None:
-    scene, work = book.scene, book.scene.work.on("Diesel, estimated")
+def _add_fuel(ledger: Ledger, lands: list[sources.Land], manure: sources.Manure, units: Term) -> None:
+    estimate, calc = ledger.estimate, ledger.estimate.calc.on("Diesel, estimated")
     diesels = ("diesel", "gas_oil")
     burned = [
         (
             item.name,
             item.times(
-                "CO2", work.factor("review.diesel" if item.key in diesels else f"fuel.{item.key}.co2")
+                "CO2", calc.factor("review.diesel" if item.key in diesels else f"fuel.{item.key}.co2")
             ),
         )
-        for item in supplies.bought(scene, scene.farm.energy)
+        for item in supplies.bought(estimate, estimate.farm.energy)
         if item.key != "electricity"
     ]
-    if not any(row.supply.key in diesels for row in scene.farm.energy):
-        hauled = work.step("Manure hauled", "m³/year", total, *(part.volume for part in manure.parts))
+    if not any(row.supply.key in diesels for row in estimate.farm.energy):
+        hauled = calc.step("Manure hauled", "m³/year", total, *(part.volume for part in manure.parts))
         uses = [term for land in lands for term in (land.area, land.factor("review.fuel"))]
-        uses += [hauled, work.factor("review.fuel.manure"), units, work.factor("review.fuel.feeding")]
-        litres = work.step("Use", "L/year", sum_of_products, *uses)
-        burned.append((work.owner, work.step("CO2", _KG, product, litres, work.factor("review.diesel"))))
-    book.flows += [Flow("fuel", "CO2", mass, detail=name, fossil=True) for name, mass in burned]
+        uses += [hauled, calc.factor("review.fuel.manure"), units, calc.factor("review.fuel.feeding")]
+        litres = calc.step("Use", "L/year", sum_of_products, *uses)
+        burned.append((calc.owner, calc.step("CO2", _KG, product, litres, calc.factor("review.diesel"))))
+    ledger.flows += [Flow("fuel", "CO2", mass, detail=name, fossil=True) for name, mass in burned]
 
 
-def _views(scene: Scene, manure: sources.Manure, units: Term) -> Views:
-    work = scene.work.on("Carbon")
-    kept = work.step("Livestock units whose manure stays", "LU", remainder, units, *manure.exported)
-    dry = work.step("Manure dry matter", _KG, product, kept, work.factor("review.manure.dry_matter"))
-    respired = work.step(
-        "CO2 of all manure carbon", _KG, carbon.co2_from_carbon, dry, work.factor("review.carbon.manure")
+def _views(estimate: FarmEstimate, manure: sources.Manure, units: Term) -> Views:
+    calc = estimate.calc.on("Carbon")
+    kept = calc.step("Livestock units whose manure stays", "LU", remainder, units, *manure.exported)
+    dry = calc.step("Manure dry matter", _KG, product, kept, calc.factor("review.manure.dry_matter"))
+    respired = calc.step(
+        "CO2 of all manure carbon", _KG, carbon.co2_from_carbon, dry, calc.factor("review.carbon.manure")
     )
     added: dict[str, Term | None] = {
         "Manure carbon kept in the soil": None,
         "Manure carbon respired": respired,
     }
-    if feeds := scene.purchased_feeds:
-        bought = work.step("Feed bought, dry", _KG, total, *(feed.purchased_dm for feed in feeds))
-        credit = work.step(
-            "CO2 that it took up", _KG, carbon.co2_from_carbon, bought, work.factor("review.carbon.feed")
+    if feeds := estimate.purchased_feeds:
+        bought = calc.step("Feed bought, dry", _KG, total, *(feed.purchased_dm for feed in feeds))
+        credit = calc.step(
+            "CO2 that it took up", _KG, carbon.co2_from_carbon, bought, calc.factor("review.carbon.feed")
         )
-        added["Kept, less the CO2 in feed bought"] = work.step("Credit", _KG, remainder, 0.0, credit)
-        added["Respired, less the CO2 in feed bought"] = work.step(
+        added["Kept, less the CO2 in feed bought"] = calc.step("Credit", _KG, remainder, 0.0, credit)
+        added["Respired, less the CO2 in feed bought"] = calc.step(
             "Respired less the credit", _KG, remainder, respired, credit
         )
     return Views(_ADVICE, added, "livestock unit", units)
 
 
-def _half_range(book: Ledger) -> Term:
+def _half_range(ledger: Ledger) -> Term:
     """The review's own, which gives the crops' uptake of CO2 none."""
-    work, parts = book.scene.work.on("Uncertainty"), []
-    gwp = book.scene.farm.settings.gwp
+    calc, parts = ledger.estimate.calc.on("Uncertainty"), []
+    gwp = ledger.estimate.farm.settings.gwp
     for part, names in (
         ("fuel", ("fuel",)),
         ("animals", ("respiration", "enteric", "housing")),
@@ -92,24 +100,24 @@ def _half_range(book: Ledger) -> Term:
         ("soil", ("land",)),
     ):
         flows = [
-            flow for flow in book.flows if flow.source in names and (part != "soil" or flow.gas == "N2O")
+            flow for flow in ledger.flows if flow.source in names and (part != "soil" or flow.gas == "N2O")
         ]
         pairs = (
             term
             for flow in flows
             for term in (
                 flow.mass,
-                work.factor(f"gwp.{gwp.key if gwp else book.gwp}.{flow.gwp_key}") if flow.gwp_key else 1.0,
+                calc.factor(f"gwp.{gwp.key if gwp else ledger.gwp}.{flow.gwp_key}") if flow.gwp_key else 1.0,
             )
         )
-        emitted = work.step(part.capitalize(), "kg CO2e/year", sum_of_products, *pairs)
+        emitted = calc.step(part.capitalize(), "kg CO2e/year", sum_of_products, *pairs)
         parts.append(
-            work.step(
+            calc.step(
                 f"Range of {part}",
                 "kg CO2e/year",
                 share_of,
                 emitted,
-                work.factor(f"review.uncertainty.{part}"),
+                calc.factor(f"review.uncertainty.{part}"),
             )
         )
-    return work.step("Combined", "kg CO2e/year", in_quadrature, *parts)
+    return calc.step("Combined", "kg CO2e/year", in_quadrature, *parts)

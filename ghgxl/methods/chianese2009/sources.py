@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from ghgxl.equations import manure
 from ghgxl.equations.base import product, share_of
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.herd import Animals
+from ghgxl.estimate.routes import Route, Routes
 from ghgxl.farm.choices import System
 from ghgxl.farm.findings import fault
 from ghgxl.farm.inputs.manure import TREATABLE
-from ghgxl.methods.herd import Animals
-from ghgxl.methods.ledger import Flow, Ledger
-from ghgxl.methods.routes import Route, Routes
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.terms import Term, Work
+from ghgxl.ledger import Flow, Ledger
+from ghgxl.terms import Calculator, Term
 
 GASES = ("CO2", "CH4", "N2O")
 ANIMAL_SOURCES = {"CO2": "respiration", "CH4": "enteric", "N2O": "housing"}
@@ -32,13 +32,13 @@ def class_of(kind: str) -> str:
     return {"lactating": "lactating", "dry": "dry", "bulls": "dry"}.get(kind, "heifers")
 
 
-def add_animals(book: Ledger) -> None:
-    for animals in book.scene.herd:
+def add_animals(ledger: Ledger) -> None:
+    for animals in ledger.estimate.herd:
         for gas, source in ANIMAL_SOURCES.items():
             table = f"review.animals.{gas.lower()}"
-            factor = animals.work.factor(f"{table}.{class_of(animals.kind)}", table)
-            mass = animals.work.step(gas, "kg/year", product, animals.livestock_units, factor)
-            book.flows.append(Flow(source, gas, mass, animals.name))
+            factor = animals.calc.factor(f"{table}.{class_of(animals.kind)}", table)
+            mass = animals.calc.step(gas, "kg/year", product, animals.livestock_units, factor)
+            ledger.flows.append(Flow(source, gas, mass, animals.name))
 
 
 class Part(NamedTuple):
@@ -51,7 +51,7 @@ class Part(NamedTuple):
 
     @property
     def content(self) -> Term:
-        return self.route.work.step(
+        return self.route.calc.step(
             "Mean content", "m³", manure.mean_content, self.volume, self.route.row.months
         )
 
@@ -65,60 +65,62 @@ def _kinds(system: System) -> tuple[str, ...]:
 
 
 class Manure:
-    def __init__(self, scene: Scene) -> None:
-        self.routes = Routes(scene)
+    def __init__(self, estimate: FarmEstimate) -> None:
+        self.routes = Routes(estimate)
         self.parts: list[Part] = []
         self.exported: list[Term] = []  # in livestock units
-        for animals in scene.herd:
+        for animals in estimate.herd:
             for route in self.routes.of(animals):
-                work, kinds = route.work, _kinds(route.system)
-                units = work.step("Livestock units", "LU", product, animals.livestock_units, route.share)
-                per_unit = work.factor(f"review.manure.{'stack' if 'stack' in kinds else 'slurry'}")
+                calc, kinds = route.calc, _kinds(route.system)
+                units = calc.step("Livestock units", "LU", product, animals.livestock_units, route.share)
+                per_unit = calc.factor(f"review.manure.{'stack' if 'stack' in kinds else 'slurry'}")
                 self.parts.append(
-                    Part(animals, route, kinds, work.step("Manure", "m³/year", product, units, per_unit))
+                    Part(animals, route, kinds, calc.step("Manure", "m³/year", product, units, per_unit))
                 )
                 if route.row.exported:
                     self.exported.append(
-                        work.step("Of which exported", "LU", share_of, units, route.row.exported)
+                        calc.step("Of which exported", "LU", share_of, units, route.row.exported)
                     )
 
-    def add_storage(self, book: Ledger) -> None:
+    def add_storage(self, ledger: Ledger) -> None:
         for part in (part for part in self.parts if part.kinds):
-            work, content = part.route.work, part.content
+            calc, content = part.route.calc, part.content
             for gas in GASES:
-                factor = work.factor(*(f"review.storage.{gas.lower()}.{kind}" for kind in part.kinds))
-                mass = work.step(gas, "kg/year", product, content, factor)
-                book.flows.append(Flow("storage", gas, mass, part.animals.name, part.route.system.name))
+                factor = calc.factor(*(f"review.storage.{gas.lower()}.{kind}" for kind in part.kinds))
+                mass = calc.step(gas, "kg/year", product, content, factor)
+                ledger.flows.append(Flow("storage", gas, mass, part.animals.name, part.route.system.name))
 
 
 class Land(NamedTuple):
-    work: Work
+    calc: Calculator
     area: Term
     kinds: tuple[str, ...]
 
     def factor(self, table: str) -> Term:
-        return self.work.factor(*(f"{table}.{kind}" for kind in (*self.kinds, "all")))
+        return self.calc.factor(*(f"{table}.{kind}" for kind in (*self.kinds, "all")))
 
 
-def lands(scene: Scene) -> list[Land]:
-    fields = [(scene.work.on(field.title), field) for field in scene.farm.cropland if field.area_ha]
+def lands(estimate: FarmEstimate) -> list[Land]:
+    fields = [(estimate.calc.on(field.title), field) for field in estimate.farm.cropland if field.area_ha]
     if fields:
         return [
-            Land(work, work.required(f, "area_ha"), _CROPS.get(f.crop.key, ("wheat",))) for work, f in fields
+            Land(calc, calc.required(f, "area_ha"), _CROPS.get(f.crop.key, ("wheat",))) for calc, f in fields
         ]
-    if scene.area is None:
+    if estimate.area is None:
         raise fault(
             "Method chianese2009 needs the land. Fill in Fields, or at least Area.",
-            scene.profile.cell("area_ha"),
+            estimate.profile.cell("area_ha"),
         )
-    scene.findings.note(scene.area.cell, "Fields is empty, so chianese2009 takes the mean of all cropland.")
-    return [Land(scene.work.on("All cropland"), scene.area, ())]
+    estimate.findings.note(
+        estimate.area.cell, "Fields is empty, so chianese2009 takes the mean of all cropland."
+    )
+    return [Land(estimate.calc.on("All cropland"), estimate.area, ())]
 
 
-def add_land(book: Ledger, found: list[Land]) -> None:
+def add_land(ledger: Ledger, found: list[Land]) -> None:
     for land in found:
         for gas in GASES:
-            mass = land.work.step(
+            mass = land.calc.step(
                 gas, "kg/year", product, land.area, land.factor(f"review.land.{gas.lower()}")
             )
-            book.flows.append(Flow("land", gas, mass, land.work.owner))
+            ledger.flows.append(Flow("land", gas, mass, land.calc.owner))

@@ -1,17 +1,19 @@
 """The Dairy Greenhouse Gas Model (DairyGHG) of the USDA Agricultural Research Service."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ghgxl.equations import carbon, milk
-from ghgxl.methods import supplies
+from ghgxl.estimate import supplies
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.supplies import Sold
+from ghgxl.ledger import Balance, Flow, HerdCarbon, Ledger
 from ghgxl.methods.dairyghg.feeds import column
-from ghgxl.methods.dairyghg.groups import BY_AGE, COWS, GROUPS, LACTATING
+from ghgxl.methods.dairyghg.groups import BY_AGE, GROUPS, class_of
 from ghgxl.methods.dairyghg.secondary import Secondary
 from ghgxl.methods.dairyghg.simulation import Simulation
-from ghgxl.methods.ledger import Balance, Flow, HerdCarbon, Ledger
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.supplies import Sold
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 _NITROGEN_IN = {
     "feed": "Feed eaten",
@@ -30,55 +32,68 @@ _NITROGEN_OUT = {
 }
 
 
-def ledger(scene: Scene) -> Ledger:
-    run = Simulation(scene)
-    parameters, work = run.parameters, scene.work
+@dataclass(kw_only=True)
+class SimulatedLedger(Ledger):
+    """With the daily run behind it, which the Simulation sheet shows."""
+
+    simulation: Simulation
+
+
+def calculate(estimate: FarmEstimate) -> Ledger:
+    run = Simulation(estimate)
+    parameters, calc = run.parameters, estimate.calc
     produced = parameters.simulated("Herd", "Milk", run.yearly("milk"), "ration model")
     protein = (
-        scene.crude_protein
-        if scene.profile.protein_pct
-        else work.step("Milk protein", "%", milk.protein_from_fat_rotz, scene.milk_fat)
+        estimate.milk.crude_protein
+        if estimate.profile.protein_pct
+        else calc.step("Milk protein", "%", milk.protein_from_fat_rotz, estimate.milk.fat)
     )
-    corrected = work.step(
-        "Energy-corrected milk", "kg/year", milk.ecm_rotz, produced, scene.milk_fat, protein
+    corrected = calc.step(
+        "Energy-corrected milk", "kg/year", milk.ecm_rotz, produced, estimate.milk.fat, protein
     )
-    book = Ledger(
-        "dairyghg", scene, "ar4", "economic", corrected, "ECM", "DairyGHG", milk=produced, simulation=run
+    ledger = SimulatedLedger(
+        "dairyghg",
+        estimate,
+        gwp="ar4",
+        allocation="economic",
+        corrected_milk=corrected,
+        milk_name="ECM",
+        title="DairyGHG",
+        milk=produced,
+        is_simulated=True,
+        simulation=run,
     )
     for (source, gas, name, equations), daily in run.tally.emissions.items():
         mass = parameters.simulated(name, f"{gas}, {source}", float(daily.sum(axis=1).mean()), equations)
         is_group = name in GROUPS.values()
-        book.flows.append(Flow(source, gas, mass, name if is_group else "", "" if is_group else name))
-    Secondary(book, run).add_all()
-    book.heads = {GROUPS[key]: run.herd.mean_head(key) for key in BY_AGE if key in run.outputs}
-    book.classes = {
-        name: "lactating" if key in LACTATING else "dry" if key in COWS else "heifers"
-        for key, name in GROUPS.items()
-    }
-    book.dry_matter = parameters.simulated("Herd", "Dry matter eaten", run.yearly("intake"), "ration model")
-    book.sold = _sold(run)
-    book.nitrogen, book.herd_carbon = _nitrogen(run), _carbon(book, run)
-    _warn_of_lost_milk(book, run)
-    book.not_counted += run.routes.gaps()
-    book.not_counted.append(
+        ledger.flows.append(Flow(source, gas, mass, name if is_group else "", "" if is_group else name))
+    Secondary(ledger, run).add_all()
+    ledger.heads = {GROUPS[key]: run.herd.mean_head(key) for key in BY_AGE if key in run.outputs}
+    ledger.classes = {name: class_of(key) for key, name in GROUPS.items()}
+    ledger.dry_matter = parameters.simulated("Herd", "Dry matter eaten", run.yearly("intake"), "ration model")
+    ledger.sold = _sold(run)
+    ledger.nitrogen, ledger.herd_carbon = _nitrogen(run), _carbon(ledger, run)
+    _warn_of_lost_milk(ledger, run)
+    ledger.not_counted += run.routes.gaps()
+    ledger.not_counted.append(
         "Outside this method: indirect N2O, lime, CO2 from urea, drained peat, and everything after the farm "
         "gate. It balances its own rations, and estimates the fuel, electricity and fertilizer that the "
         "sheet does not give."
     )
-    return book
+    return ledger
 
 
 def _sold(run: Simulation) -> list[Sold]:
     """Heifers sold are credited as replacements, and so take no share of the emissions."""
-    if run.scene.farm.sales:
-        return [each for each in supplies.sales(run.scene) if each.name != "Heifers"]
+    if run.estimate.farm.sales:
+        return [each for each in supplies.sales(run.estimate) if each.name != "Heifers"]
     estimates = (("Cull cows", "mature", run.trade.culls_kg), ("Calves", "calves", run.trade.calves_kg))
     return [
         Sold(
             name,
             key,
             run.parameters.simulated(f"{name} sold", "Live weight", kg, "eq. 4.25"),
-            run.scene.work.on(f"{name} sold"),
+            run.estimate.calc.on(f"{name} sold"),
         )
         for name, key, kg in estimates
     ]
@@ -106,11 +121,11 @@ def _nitrogen(run: Simulation) -> Balance:
     return Balance(side(_NITROGEN_IN), side(_NITROGEN_OUT))
 
 
-def _carbon(book: Ledger, run: Simulation) -> HerdCarbon:
+def _carbon(ledger: Ledger, run: Simulation) -> HerdCarbon:
     parameters, tally, stocks = run.parameters, run.tally, run.feeding.stocks
 
     def gases(*sources: str) -> float:
-        ch4, co2 = (sum(flow.mass.value for flow in book.flows_of(gas, *sources)) for gas in ("CH4", "CO2"))
+        ch4, co2 = (sum(flow.mass.value for flow in ledger.flows_of(gas, *sources)) for gas in ("CH4", "CO2"))
         return float(carbon.carbon_in_ch4(ch4) + carbon.carbon_in_co2(co2))
 
     eaten = run.yearly("carbon_eaten")
@@ -148,12 +163,12 @@ def _carbon(book: Ledger, run: Simulation) -> HerdCarbon:
     )
 
 
-def _warn_of_lost_milk(book: Ledger, run: Simulation) -> None:
+def _warn_of_lost_milk(ledger: Ledger, run: Simulation) -> None:
     if run.feeding.obstacles:
         (key, constraint), _ = run.feeding.obstacles.most_common(1)[0]
-        share = run.yearly("milk") / book.scene.milk.value
-        (book.findings.warning if share < 0.99 else book.findings.note)(
-            book.scene.milk.cell,
+        share = run.yearly("milk") / ledger.estimate.milk.produced.value
+        (ledger.findings.warning if share < 0.99 else ledger.findings.note)(
+            ledger.estimate.milk.produced.cell,
             f"The simulated herd gives {share:.1%} of this milk, and the results are for that. The group "
             f"“{GROUPS[key]}” is held back by the constraint on {constraint}. Check Breed, Body weight and "
             "the analyses of the forage.",

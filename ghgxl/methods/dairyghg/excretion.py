@@ -10,6 +10,7 @@ from ghgxl.equations.requirements import SHRUNK
 from ghgxl.equations.series import MONTH_OF_DAY, Array
 from ghgxl.methods.dairyghg.feeding import Feeding
 from ghgxl.methods.dairyghg.feeds import column
+from ghgxl.methods.dairyghg.groups import class_of
 from ghgxl.methods.dairyghg.parameters import Parameters
 
 _DIGESTIBILITY_KEPT = {"early": 0.92, "mid": 0.92, "late": 0.96}
@@ -39,21 +40,21 @@ def outputs(feeding: Feeding) -> dict[str, Output]:
         me_mj = column(nutrients, "me") * MJ_PER_MCAL
         faeces = intake - _DIGESTIBILITY_KEPT.get(stage.key, 1) * column(nutrients, "tdn")
         undigested = column(nutrients, "undegraded") - 0.87 * column(nutrients, "bypass")
-        per_head = np.broadcast_arrays(
-            1.0,
-            stage.weight_kg,
-            intake,
-            milk_kg_d,
-            carbon.respiration_co2(intake, stage.weight_kg),
-            enteric.ch4_from_energy(
-                enteric.ch4_energy_mits3(me_mj, column(nutrients, "starch"), column(nutrients, "adf"))
-            ),
-            faeces,
-            _URINE_DM * ration.urine(intake, protein, milk_kg_d, SHRUNK * stage.weight_kg),
-            manure.n_intake(protein, 100),
-            ration.faecal_nitrogen(0.13 * column(nutrients, "fermented"), undigested, faeces),
-            column(nutrients, "carbon"),
-        )
+        ch4_mj = enteric.ch4_energy_mits3(me_mj, column(nutrients, "starch"), column(nutrients, "adf"))
+        figures = {
+            "head": 1.0,
+            "weight": stage.weight_kg,
+            "intake": intake,
+            "milk": milk_kg_d,
+            "co2": carbon.respiration_co2(intake, stage.weight_kg),
+            "ch4": enteric.ch4_from_energy(ch4_mj),
+            "faeces_dm": faeces,
+            "urine_dm": _URINE_DM * ration.urine(intake, protein, milk_kg_d, SHRUNK * stage.weight_kg),
+            "n_eaten": manure.n_intake(protein, 100),
+            "faecal_n": ration.faecal_nitrogen(0.13 * column(nutrients, "fermented"), undigested, faeces),
+            "carbon_eaten": column(nutrients, "carbon"),
+        }
+        per_head = np.broadcast_arrays(*(figures[name] for name in Output._fields))
         table = by_month.setdefault(stage.key, np.zeros((len(per_head), len(intake), 12)))
         table[:, :, months] = stage.head * np.array(per_head)[:, :, None]
     return {key: Output(*table[:, :, MONTH_OF_DAY]) for key, table in by_month.items()}
@@ -97,7 +98,10 @@ def excreta(parameters: Parameters, key: str, output: Output, tissue: Array) -> 
     kept = milk_n * parameters.factor("carbon.milk") + tissue * parameters.factor("carbon.animals")
     left = output.carbon_eaten - carbon.carbon_in_co2(output.co2) - carbon.carbon_in_ch4(output.ch4) - kept
     dry_matter, organic_n = output.faeces_dm + output.urine_dm, np.minimum(output.faecal_n, nitrogen)
-    kind = "dry" if key == "dry" else "heifers" if key in ("older", "young") else "lactating"
     return Excreta(
-        dry_matter, dry_matter * parameters.own(f"volatile.{kind}"), organic_n, nitrogen - organic_n, left
+        dry_matter,
+        dry_matter * parameters.own(f"volatile.{class_of(key)}"),
+        organic_n,
+        nitrogen - organic_n,
+        left,
     )

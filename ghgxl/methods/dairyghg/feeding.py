@@ -162,7 +162,7 @@ class Feeder:
     def _meal(self, stage: Stage, months: list[int], pasture_need: float, pasture_to_come: float) -> Meal:
         """As many animals as the stocks allow get a ration, and the rest another from what is left."""
         values, head_days = self.feeding.stocks.values[months[0]], stage.head * MONTH_DAYS[months].sum()
-        terrain = self.parameters.scene.profile.terrain
+        terrain = self.parameters.estimate.profile.terrain
         outside = float(self.outside[stage.key][months[0]])
         upkeep = maintenance(
             stage,
@@ -218,7 +218,9 @@ class Feeder:
         room = stage.capacity * stage.weight_kg
         free_kg = np.full(count, np.inf)
         if stage.key in LACTATING and self.level != "maximum":
-            share = np.interp(plenty, (0, 1), _FORAGE_SHARES[stage.key][::-1]) * (self.level == "stocks")
+            share = np.zeros(count)
+            if self.level == "stocks":
+                share = np.interp(plenty, (0, 1), _FORAGE_SHARES[stage.key][::-1])
             free_kg = np.where(plenty < 1, share * room / column(forage[:, 0], "fill"), np.inf)
         limits = np.where(self.left[years][:, ~self.is_forage] > 0, self.limits, 0)
         return program.Program(

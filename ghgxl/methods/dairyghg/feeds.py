@@ -6,8 +6,8 @@ import numpy as np
 
 from ghgxl.equations import ration
 from ghgxl.equations.series import Array
+from ghgxl.estimate.diet import FeedValue
 from ghgxl.methods.dairyghg.parameters import Parameters
-from ghgxl.methods.diet import FeedValue
 
 
 class Values(NamedTuple):
@@ -82,10 +82,9 @@ class Feed:
         library = self.library
         name, footprint = (library.name.lower(), library.footprint) if library else ("", "")
         if self.kind != "forage":
-            is_grain = self.kind in ("energy", "compound")
-            return "concentrate", "moist_grain" if name.startswith(
-                "high-moisture"
-            ) else "grain" if is_grain else "supplement"
+            if name.startswith("high-moisture"):
+                return "concentrate", "moist_grain"
+            return "concentrate", "grain" if self.kind in ("energy", "compound") else "supplement"
         if (form := self.value.forage_form) == "pasture":
             return form, form
         if form == "grain_silage":
@@ -96,11 +95,11 @@ class Feed:
     def _nel(self) -> float:
         """The library's, moved by whatever the farm's own analysis changes in the digestible nutrients."""
         value, library = self.value, self.library
-        if given := value.work.given(value.feed, "nel_mcal_kg"):
+        if given := value.calc.given(value.feed, "nel_mcal_kg"):
             return self.parameters.use(given)
         if library and not value.is_analysed:
             return self.parameters.use(
-                value.work.assume(value.feed, "nel_mcal_kg", library.nel_mcal_kg, f"library: {library.name}")
+                value.calc.assume(value.feed, "nel_mcal_kg", library.nel_mcal_kg, f"library: {library.name}")
             )
         tdn_pct = self.parameters.use(value.energy[0])
         return max(
@@ -119,18 +118,20 @@ class Feed:
         ):
             return np.tile(self._values(self.cp, self.nel, self.ndf), (12, 1))
         months = [self._values(cp, nel, ndf, degradable=0.8, adip=0.02) for cp, nel, ndf in _PASTURE]
-        return np.roll(np.array(months), 6 * is_southern, axis=0)
+        return np.roll(np.array(months), 6 if is_southern else 0, axis=0)
 
     def _values(
         self, cp: float, nel: float, ndf: float, degradable: float | None = None, adip: float | None = None
     ) -> Values:
         library, parameters = self.library, self.parameters
-        if given := self.value.work.given(self.value.feed, "degradable_pct"):
+        if given := self.value.calc.given(self.value.feed, "degradable_pct"):
             degradable = parameters.use(given) / 100
-        degradable = (library.rdp_fraction if library else 0.7) if degradable is None else degradable
-        adip_of_cp = (
-            adip / cp if adip else library.adip_pct / library.cp_pct if library and library.cp_pct else 0.07
-        )
+        if degradable is None:
+            degradable = library.rdp_fraction if library else 0.7
+        if adip:
+            adip_of_cp = adip / cp
+        else:
+            adip_of_cp = library.adip_pct / library.cp_pct if library and library.cp_pct else 0.07
         # The chain of energy values holds for neither pure fat nor urea.
         tdn = float(ration.tdn_from_nel(nel)) if nel else 0.0
         me = float(ration.me_from_tdn(tdn))
@@ -146,21 +147,25 @@ class Feed:
             if self.kind in ("fat", "protein", "animal")
             else parameters.factor("carbon.feed")
         )
+        unavailable = 0.7 if self.kind == "forage" else 0.4
+        starch, adf = self._carbohydrates(cp, ndf)
         return Values(
-            float(ration.weighted_fibre(ndf, large, large_fill, small_fill)),
-            float(ration.weighted_fibre(ndf, large, 1.0, small_roughage)),
-            *(nem, neg, me, min(tdn, 0.95), tdn * is_plant),
-            cp,
-            cp * (degradable + 0.15),
-            float(
-                ration.available_undegraded(cp, degradable, 0.7 if self.kind == "forage" else 0.4, adip_of_cp)
-            ),
-            cp * (1 - degradable),
-            *self._carbohydrates(cp, ndf),
-            carbon,
-            *(
-                (library.p_pct * 0.02291, library.k_pct * 0.01205) if library else (0.008, 0.015)
-            ),  # as P2O5 and K2O
+            fill=float(ration.weighted_fibre(ndf, large, large_fill, small_fill)),
+            roughage=float(ration.weighted_fibre(ndf, large, 1.0, small_roughage)),
+            nem=nem,
+            neg=neg,
+            me=me,
+            tdn=min(tdn, 0.95),
+            fermented=tdn if is_plant else 0.0,
+            cp=cp,
+            degraded=cp * (degradable + 0.15),
+            bypass=float(ration.available_undegraded(cp, degradable, unavailable, adip_of_cp)),
+            undegraded=cp * (1 - degradable),
+            starch=starch,
+            adf=adf,
+            carbon=carbon,
+            phosphate=library.p_pct * 0.02291 if library else 0.008,  # as P2O5
+            potash=library.k_pct * 0.01205 if library else 0.015,  # as K2O
         )
 
     def _large_fibre(self, ndf: float) -> float:

@@ -38,11 +38,13 @@ def pasture_time(parameters: Parameters, herd: Herd, monthly_c: Array) -> dict[s
                 / 100
             )
         if strategy and members and is_stated and (key in _GRAZERS[strategy]) != (share > 0):
-            parameters.scene.findings.warning(
+            parameters.estimate.findings.warning(
                 parameters.inputs.cell("grazing"),
                 f"This strategy replaces the Grazing of {members[0].name} under Herd. Make the two agree.",
             )
-        wanted[key] = share if not strategy else 0.0 if key not in _GRAZERS[strategy] else share or None
+        wanted[key] = share
+        if strategy:
+            wanted[key] = (share or None) if key in _GRAZERS[strategy] else 0.0
     if all(share == 0 for share in wanted.values()):
         return {key: np.zeros(12) for key in GROUPS}
     usual = 12.0 if strategy == "year" else max(float(np.sum(monthly_c > _GROWING_C)), 1.0)

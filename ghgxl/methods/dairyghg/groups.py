@@ -8,9 +8,9 @@ import numpy as np
 
 from ghgxl.equations.requirements import lactation_curve
 from ghgxl.equations.series import MONTH_DAYS
+from ghgxl.estimate.herd import Animals
 from ghgxl.farm import choices
 from ghgxl.methods.dairyghg.parameters import Parameters
-from ghgxl.methods.herd import Animals
 
 # In the order in which they are fed.
 GROUPS = {
@@ -37,6 +37,13 @@ _CURVES = {
     "weight": ((567, 1.71, -0.0730, 0.00869), (690, 1.57, -0.0803, 0.00720)),
     "capacity": ((0.00564, 0.857, 0.360, -0.0186), (0.00388, 3.0, 0.588, -0.0277)),
 }
+
+
+def class_of(key: str) -> str:
+    """Of one of the manual's groups: lactating, dry or heifers."""
+    if key in LACTATING:
+        return "lactating"
+    return "dry" if key == "dry" else "heifers"
 
 
 @cache
@@ -88,19 +95,21 @@ def _mean(parameters: Parameters, herd: list[Animals], attribute: str) -> float:
 
 
 def herd_of(parameters: Parameters, is_southern: bool) -> Herd:
-    scene = parameters.scene
+    estimate = parameters.estimate
     members: dict[str, list[Animals]] = {key: [] for key in GROUPS}
-    for animals in scene.herd:
+    for animals in estimate.herd:
         for key in _CLASSES.get(animals.kind, ("older",)):
             members[key].append(animals)
     milking, dry = (sum(parameters.use(animals.head) for animals in members[key]) for key in ("early", "dry"))
     cows = milking + dry
     members["dry"] = members["dry"] or members["late"]
-    breed, cow_kg = _breed(parameters, [animals for animals in scene.herd if animals.group.is_cow])
-    first = parameters.use(scene.replacement) / 100
+    breed, cow_kg = _breed(parameters, [animals for animals in estimate.herd if animals.group.is_cow])
+    first = parameters.use(estimate.replacement) / 100
 
     calving = parameters.choice("calving", "Random")
-    first_month = (_CALVING_MONTHS[calving] + 6 * is_southern) % 12 if calving != "random" else 0
+    first_month = 0
+    if calving != "random":
+        first_month = (_CALVING_MONTHS[calving] + (6 if is_southern else 0)) % 12
     if calving == "random":
         dry_share = dry / cows if dry else _SHARES["dry"]
         heads = {key: cows * (1 - dry_share) * _SHARES[key] / (1 - _SHARES["dry"]) for key in LACTATING} | {
@@ -122,7 +131,7 @@ def herd_of(parameters: Parameters, is_southern: bool) -> Herd:
             _mean(parameters, members[key], "weight"),
             parameters.own("heifer_capacity"),
             _mean(parameters, members[key], "gain"),
-            pregnant=0.25 * (key == "older"),  # the last quarter of a heifer's second year
+            pregnant=0.25 if key == "older" else 0.0,  # the last quarter of a heifer's second year
         )
         for key in ("older", "young")
         if members[key]
@@ -131,20 +140,20 @@ def herd_of(parameters: Parameters, is_southern: bool) -> Herd:
         sorted([*month, *young], key=lambda stage: list(GROUPS).index(stage.key)) for month in by_month
     ]
     mature_kg = (
-        parameters.use(scene.mature_weight())
-        if scene.profile.mature_kg
+        parameters.use(estimate.whole_herd.mature_weight())
+        if estimate.profile.mature_kg
         else _CURVES["weight"][1][0] * weight_scale
     )
     return Herd(
-        ordered,
-        first_month,
-        calving != "random",
-        members,
-        cows,
-        cow_kg,
-        mature_kg,
-        parameters.own("calf_ratio") * mature_kg,
-        first,
+        by_month=ordered,
+        first_month=first_month,
+        is_seasonal=calving != "random",
+        members=members,
+        cows=cows,
+        cow_kg=cow_kg,
+        mature_kg=mature_kg,
+        calf_kg=parameters.own("calf_ratio") * mature_kg,
+        first_lactation=first,
     )
 
 
@@ -155,7 +164,7 @@ def _breed(parameters: Parameters, cows: list[Animals]) -> tuple[str, float]:
     cow_kg = _mean(parameters, cows, "weight")
     keys = [choices.BREEDS[name].key for name in choices.BREEDS.names]
     nearest = min(
-        keys, key=lambda key: abs(parameters.work.factor(f"dairyghg.breed_weight.{key}").value - cow_kg)
+        keys, key=lambda key: abs(parameters.calc.factor(f"dairyghg.breed_weight.{key}").value - cow_kg)
     )
     return parameters.choice("breed", nearest, "the nearest in weight"), cow_kg
 
@@ -169,7 +178,13 @@ def _cow(key: str, head: float, start: float, end: float, first: float, capacity
         return Stage(key, head, mixed("weight"), capacity * mixed("capacity"), pregnant=1.0)
     gain_kg_d = (mixed("weight", end, end) - mixed("weight", start, start)) / (7 * (end - start))
     return Stage(
-        key, head, mixed("weight"), capacity * mixed("capacity"), gain_kg_d, mixed("milk"), mixed("fat")
+        key,
+        head,
+        weight_kg=mixed("weight"),
+        capacity=capacity * mixed("capacity"),
+        gain_kg_d=gain_kg_d,
+        milk_kg_d=mixed("milk"),
+        fat_pct=mixed("fat"),
     )
 
 
@@ -177,16 +192,16 @@ def _scaled(
     parameters: Parameters, by_month: list[list[Stage]], cow_kg: float
 ) -> tuple[list[list[Stage]], float]:
     """To the farm's own milk, fat and weight."""
-    scene = parameters.scene
+    estimate = parameters.estimate
     weighted = [
         (stage, stage.head * float(days))
         for month, days in zip(by_month, MONTH_DAYS, strict=True)
         for stage in month
     ]
     milk_kg = sum(stage.milk_kg_d * days for stage, days in weighted)
-    milk = parameters.use(scene.milk) / milk_kg
+    milk = parameters.use(estimate.milk.produced) / milk_kg
     fat = (
-        parameters.use(scene.milk_fat)
+        parameters.use(estimate.milk.fat)
         * milk_kg
         / sum(stage.milk_kg_d * stage.fat_pct * days for stage, days in weighted)
     )

@@ -7,11 +7,11 @@ import numpy as np
 from ghgxl.equations import carbon, manure, nitrogen, slurry
 from ghgxl.equations.base import DAYS
 from ghgxl.equations.series import Array, spread_forward
+from ghgxl.estimate.routes import Row
 from ghgxl.farm import choices
 from ghgxl.methods.dairyghg import stores
 from ghgxl.methods.dairyghg.excretion import Excreta
 from ghgxl.methods.dairyghg.parameters import Parameters
-from ghgxl.methods.routes import Row
 
 # The manual's floor, store and type of manure for a system. Any other is taken as hauled daily.
 _SYSTEMS = {
@@ -76,13 +76,13 @@ class Handling:
             row.system.name,
         )
         self.floor, self.store, usual = _kind(row)
-        findings, cell = parameters.scene.findings, row.store.cell("system")
+        findings, cell = parameters.estimate.findings, row.store.cell("system")
         if row.system.like == "digester" or row.system.key.startswith(("aerobic", "burned")):
             taken = "an enclosed store with a flare" if self.store else "daily hauling"
             findings.note(cell, f"DairyGHG has no {self.name.lower()}, and takes it as {taken}.")
         chosen = row.store.manure_type
         parameters.use(
-            row.work.choice(
+            row.calc.choice(
                 row.store,
                 "manure_type",
                 (chosen or choices.MANURE_TYPES[usual]).name,
@@ -99,9 +99,8 @@ class Handling:
                     row.store.cell("months"),
                     f"DairyGHG stores for 0, 4, 6 or 12 months, and takes {months} here.",
                 )
-            self.days = tuple(
-                (day + 182 * is_southern) % DAYS for day in stores.EMPTYING_DAYS.get(months, ())
-            )
+            shift = 182 if is_southern else 0
+            self.days = tuple((day + shift) % DAYS for day in stores.EMPTYING_DAYS.get(months, ()))
             self.store = self.store if months else ""
         if self.store == "crust" and self.dry < 0.07:
             self.store = "no_crust"  # thin slurry forms none
@@ -123,14 +122,11 @@ class Handling:
                 np.maximum(water - solids.dry_matter * (1 / _SOLIDS_DM - 1), 0),
                 left.plus(solids.times(-1)),
             )
-        mass = left.dry_matter + water
-        left, hauled = (
-            (self._stack(left), mass)
-            if self.store == "stack"
-            else self._tank(left, mass)
-            if self.store
-            else (left, mass)
-        )
+        hauled = left.dry_matter + water
+        if self.store == "stack":
+            left = self._stack(left)
+        elif self.store:
+            left, hauled = self._tank(left, hauled)
         if share and form == "fresh":
             self._export(left.times(share))
             left, hauled = left.times(1 - share), hauled * (1 - share)
@@ -264,12 +260,12 @@ class Handling:
 
     def _surface(self, fullest_m3: float) -> float:
         parameters, row = self.parameters, self.row
-        depth_m = parameters.use(row.work.either(row.store, "depth_m", "dairyghg.store_depth"))
-        if (diameter := row.work.given(row.store, "diameter_m")) is None:
+        depth_m = parameters.use(row.calc.either(row.store, "depth_m", "dairyghg.store_depth"))
+        if (diameter := row.calc.given(row.store, "diameter_m")) is None:
             return fullest_m3 / depth_m
         surface_m2 = np.pi * parameters.use(diameter) ** 2 / 4
         if fullest_m3 > surface_m2 * depth_m:
-            parameters.scene.findings.warning(
+            parameters.estimate.findings.warning(
                 diameter.cell,
                 f"This store holds {surface_m2 * depth_m:,.0f} m³, but would need {fullest_m3:,.0f}. Check "
                 "its size, or shorten Storage.",

@@ -22,9 +22,13 @@ class Needs(NamedTuple):
 
 def maintenance(stage: Stage, current_c: Array, previous_c: Array, outside: float, on_hills: bool) -> Array:
     """Temperatures are of the months of the period, along the last axis."""
-    standing_h, walked_km, sun_h = (
-        _CONFINED if not outside else _HALF_DAY if outside < 0.6 else _RANGE if on_hills else _FULL_DAY
-    )
+    if not outside:
+        activity = _CONFINED
+    elif outside < 0.6:
+        activity = _HALF_DAY
+    else:
+        activity = _RANGE if on_hills else _FULL_DAY
+    standing_h, walked_km, sun_h = activity
     fasting = need.fasting_energy(stage.weight_kg, previous_c)
     energy = fasting * need.heat_multiplier(need.heat_index(current_c, sun_h)) + need.activity_energy(
         stage.weight_kg, standing_h, walked_km

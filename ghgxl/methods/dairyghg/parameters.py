@@ -1,16 +1,16 @@
 """The numbers that a simulation reads, remembered so that the results can list them."""
 
+from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.farm.choices import Choice
 from ghgxl.farm.declare import inputs_of
 from ghgxl.farm.inputs.simulation import Simulation
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.terms import Reader, Term
+from ghgxl.terms import InputLog, Term
 
 
-class Parameters(Reader):
-    def __init__(self, scene: Scene) -> None:
-        super().__init__(scene.work.on("Simulation"))
-        self.scene, self.inputs = scene, scene.farm.simulation
+class Parameters(InputLog):
+    def __init__(self, estimate: FarmEstimate) -> None:
+        super().__init__(estimate.calc.on("Simulation"))
+        self.estimate, self.inputs = estimate, estimate.farm.simulation
 
     def own(self, *names: str) -> float:
         """One of the manual's factors."""
@@ -23,11 +23,11 @@ class Parameters(Reader):
         assert listed
         taken: Choice = chosen or listed[default]
         if all(term.label != inputs_of(Simulation)[attribute].label for term in self.used):
-            self.use(self.work.choice(self.inputs, attribute, taken.name, "" if chosen else why))
+            self.use(self.calc.choice(self.inputs, attribute, taken.name, "" if chosen else why))
         return taken.key
 
     def number(self, attribute: str, default: str | float, why: str = "") -> float:
-        return self.use(self.work.either(self.inputs, attribute, default, why))
+        return self.use(self.calc.either(self.inputs, attribute, default, why))
 
     def simulated(self, owner: str, label: str, value: float, source: str, unit: str = "kg/year") -> Term:
         return self.result(owner, label, unit, value, f"DairyGHG {source}; mean of the simulated years")

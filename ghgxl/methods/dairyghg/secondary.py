@@ -8,12 +8,12 @@ import numpy as np
 from ghgxl.equations import ration
 from ghgxl.equations.base import product, remainder, sum_of_products, total
 from ghgxl.equations.series import Array
+from ghgxl.estimate import supplies
 from ghgxl.farm.names import listing
-from ghgxl.methods import supplies
+from ghgxl.ledger import Flow, Ledger
 from ghgxl.methods.dairyghg.feeds import column
 from ghgxl.methods.dairyghg.simulation import Simulation
-from ghgxl.methods.ledger import Flow, Ledger
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 _KG = "kg/year"
 _PER_KG_OF_PRODUCT = ("map", "dap", "npk", "tsp", "ssp", "potash", "pk")
@@ -22,11 +22,11 @@ _IN_PRODUCTS = {"phosphate": (0.0021, 0.016), "potash": (0.0018, 0.0024)}
 
 
 class Secondary:
-    def __init__(self, book: Ledger, run: Simulation) -> None:
-        self.book, self.run, self.parameters, self.scene = book, run, run.parameters, book.scene
+    def __init__(self, ledger: Ledger, run: Simulation) -> None:
+        self.ledger, self.run, self.parameters, self.estimate = ledger, run, run.parameters, ledger.estimate
         self.offers, self.used = run.feeding.stocks.offers, run.feed_used()
         self.bought = np.array([offer.bought for offer in self.offers])
-        self.items = supplies.bought(self.scene, self.scene.farm.purchases)
+        self.items = supplies.bought(self.estimate, self.estimate.farm.purchases)
         self.manure = self._simulated("Manure", "Hauled", run.tally.mean("handled") / 1000, "t/year")
         self._tonnes: dict[tuple[str, bool], Term] = {}
 
@@ -37,11 +37,11 @@ class Secondary:
         self, source: str, name: str, amount: Term, factor: Term, scope: int = 3, gas: str = "CO2e"
     ) -> None:
         if amount.value:
-            mass = self.scene.work.on(name).step("Emission", _KG, product, amount, factor)
-            self.book.flows.append(Flow(source, gas, mass, detail=name, scope=scope, fossil=True))
+            mass = self.estimate.calc.on(name).step("Emission", _KG, product, amount, factor)
+            self.ledger.flows.append(Flow(source, gas, mass, detail=name, scope=scope, fossil=True))
 
     def _factor(self, name: str) -> Term:
-        return self.scene.work.factor(f"dairyghg.co2e.{name}", f"purchase.{name}")
+        return self.estimate.calc.factor(f"dairyghg.co2e.{name}", f"purchase.{name}")
 
     def _feed_tonnes(self, form: str, is_bought: bool) -> Term:
         if (form, is_bought) not in self._tonnes:
@@ -55,7 +55,7 @@ class Secondary:
         return self._tonnes[form, is_bought]
 
     def _use(self, what: str, is_bought: bool, unit: str = _KG) -> Term:
-        work = self.scene.work.on(f"{what.capitalize()} for feed {'bought' if is_bought else 'grown'}")
+        calc = self.estimate.calc.on(f"{what.capitalize()} for feed {'bought' if is_bought else 'grown'}")
         amounts = {
             form: self._feed_tonnes(form, is_bought)
             for form in dict.fromkeys(offer.feed.form for offer in self.offers)
@@ -66,23 +66,23 @@ class Secondary:
             term
             for form, amount in amounts.items()
             if amount.value
-            for term in (amount, work.factor(f"dairyghg.use.{what}.{form}"))
+            for term in (amount, calc.factor(f"dairyghg.use.{what}.{form}"))
         )
-        return work.step("Estimated use", unit, sum_of_products, *pairs, why="DairyGHG Table 4.5")
+        return calc.step("Estimated use", unit, sum_of_products, *pairs, why="DairyGHG Table 4.5")
 
     def add_all(self) -> None:
         self._energy()
-        work = self.scene.work.on("Machinery")
-        scale = work.step(
+        calc = self.estimate.calc.on("Machinery")
+        scale = calc.step(
             "Scale for the size of the herd", "ratio", ration.machinery_scale, self.run.herd.cows
         )
-        mass = work.step(
+        mass = calc.step(
             "Machinery worn out", _KG, total, self._use("machinery", False), self._use("machinery", True)
         )
         self._flow(
             "purchases.machinery",
             "Machinery",
-            work.step("Scaled", _KG, product, mass, scale),
+            calc.step("Scaled", _KG, product, mass, scale),
             self._factor("machinery"),
         )
         self._fertilizer()
@@ -98,22 +98,22 @@ class Secondary:
         self._animals()
         counted = ("pesticide", "seed", "plastic", "cattle")
         if skipped := [item.name for item in self.items if item.key not in counted]:
-            self.book.not_counted.append(
+            self.ledger.not_counted.append(
                 f"Making {listing(dict.fromkeys(skipped))}: the manual gives no factor."
             )
 
-    def _supply(self, what: str, estimate: Term) -> None:
+    def _supply(self, what: str, estimated: Term) -> None:
         recorded = [item for item in self.items if item.key == what]
         for item in recorded:
             self._flow("purchases.supplies", item.name, item.amount, item.own_factor or self._factor(what))
-        if not any(row.supply.key == what for row in self.scene.farm.purchases):
-            self._flow("purchases.supplies", what.capitalize(), estimate, self._factor(what))
+        if not any(row.supply.key == what for row in self.estimate.farm.purchases):
+            self._flow("purchases.supplies", what.capitalize(), estimated, self._factor(what))
 
     def _energy(self) -> None:
-        scene, rows = self.scene, self.scene.farm.energy
+        estimate, rows = self.estimate, self.estimate.farm.energy
         burning, making = self._factor("diesel"), self._factor("making_fuel")
-        grid = self._factor("electricity") if scene.site.country.code == "US" else scene.site.grid
-        for item in supplies.bought(scene, rows):
+        grid = self._factor("electricity") if estimate.site.country.code == "US" else estimate.site.grid
+        for item in supplies.bought(estimate, rows):
             if item.key == "electricity":
                 self._flow("electricity", item.name, item.amount, item.own_factor or grid, scope=2)
             elif item.own_factor:
@@ -124,7 +124,7 @@ class Secondary:
                     "fuel",
                     item.name,
                     item.amount,
-                    burning if is_diesel else scene.work.factor(f"fuel.{item.key}.co2"),
+                    burning if is_diesel else estimate.calc.factor(f"fuel.{item.key}.co2"),
                     1,
                     "CO2",
                 )
@@ -132,34 +132,34 @@ class Secondary:
                     "purchases.fuel",
                     item.name,
                     item.amount,
-                    making if is_diesel else scene.work.factor(f"fuel_upstream.{item.key}"),
+                    making if is_diesel else estimate.calc.factor(f"fuel_upstream.{item.key}"),
                 )
         if not any(row.supply.key in ("diesel", "gas_oil") for row in rows):
             litres = self._use("fuel", False, "L/year")
             self._flow("fuel", "Diesel, estimated", litres, burning, 1, "CO2")
             self._flow("purchases.fuel", "Diesel, estimated", litres, making)
-        both = scene.work.on("Fuel").step("Burning and making", "kg CO2e/L", total, burning, making)
+        both = estimate.calc.on("Fuel").step("Burning and making", "kg CO2e/L", total, burning, making)
         self._flow("purchases.feed", "Fuel for feed bought", self._use("fuel", True, "L/year"), both)
         if not any(row.supply.key == "electricity" for row in rows):
             self._flow("electricity", "Electricity, estimated", self._electricity(), grid, scope=2)
 
     def _electricity(self) -> Term:
-        work = self.scene.work.on("Electricity")
+        calc = self.estimate.calc.on("Electricity")
         uses = (
-            work.factor(f"dairyghg.electricity.{name}")
+            calc.factor(f"dairyghg.electricity.{name}")
             for name in ("lighting", self.parameters.choice("ventilation", "Natural"))
         )
-        per_cow = work.step("Lighting and ventilation", "kWh/cow/year", total, *uses)
+        per_cow = calc.step("Lighting and ventilation", "kWh/cow/year", total, *uses)
         milk, cows = (
             self._simulated("Herd", "Milk", self.run.yearly("milk"), _KG),
             self._simulated("Herd", "Cows in a barn", self.run.lit_cows, "head"),
         )
-        return work.step(
+        return calc.step(
             "Estimated use",
             "kWh/year",
             sum_of_products,
             milk,
-            work.factor("dairyghg.electricity.milking"),
+            calc.factor("dairyghg.electricity.milking"),
             cows,
             per_cow,
         )
@@ -186,15 +186,15 @@ class Secondary:
         return max(own, 0), max(float(wanted @ self.bought) + min(own, 0), 0)
 
     def _fertilizer(self) -> None:
-        scene = self.scene
+        estimate = self.estimate
         factors = {
-            "nitrogen": scene.work.factor("making_n.other"),
+            "nitrogen": estimate.calc.factor("making_n.other"),
             "phosphate": self._factor("phosphate"),
             "potash": self._factor("potash"),
         }
         is_recorded = any(
             row.product.form != "organic" and row.product.key not in ("limestone", "dolomite")
-            for row in scene.farm.fertilizers
+            for row in estimate.farm.fertilizers
         )
         for nutrient, factor in factors.items():
             for kg, source, whose in zip(
@@ -206,30 +206,30 @@ class Secondary:
                 if whose == "bought" or not is_recorded:
                     name = f"{nutrient.capitalize()} for feed {whose}"
                     self._flow(source, name, self._simulated(name, "Needed beyond manure", kg, _KG), factor)
-        for spread in supplies.fertilizers(scene):
+        for spread in supplies.fertilizers(estimate):
             kind = spread.product
-            if own := spread.work.given(spread.row, "own_factor"):
+            if own := spread.calc.given(spread.row, "own_factor"):
                 self._flow("purchases.fertilizer", kind.name, spread.mass, own)
             elif kind.key in _PER_KG_OF_PRODUCT:
                 self._flow(
-                    "purchases.fertilizer", kind.name, spread.mass, scene.work.factor(f"making.{kind.key}")
+                    "purchases.fertilizer", kind.name, spread.mass, estimate.calc.factor(f"making.{kind.key}")
                 )
             elif spread.nitrogen and kind.form != "organic":
                 self._flow("purchases.fertilizer", kind.name, spread.nitrogen, factors["nitrogen"])
 
     def _plastic(self) -> None:
-        work = self.scene.work.on("Plastic")
-        silage = work.step(
+        calc = self.estimate.calc.on("Plastic")
+        silage = calc.step(
             "Silage",
             "t DM/year",
             total,
             *(self._feed_tonnes(form, False) for form in ("silage", "grain_silage")),
         )
-        per_tonne = work.factor(f"dairyghg.use.plastic.{self.parameters.choice('silo', 'Bunker')}")
-        self._supply("plastic", work.step("Estimated use", _KG, product, silage, per_tonne))
+        per_tonne = calc.factor(f"dairyghg.use.plastic.{self.parameters.choice('silo', 'Bunker')}")
+        self._supply("plastic", calc.step("Estimated use", _KG, product, silage, per_tonne))
 
     def _animals(self) -> None:
-        trade, work = self.run.trade, self.scene.work.on("Replacements")
+        trade, calc = self.run.trade, self.estimate.calc.on("Replacements")
         bought, sold = (
             self._simulated("Replacements", label, kg, _KG)
             for label, kg in (("Bought", trade.bought_kg), ("Heifers sold", trade.heifers_kg))
@@ -237,6 +237,6 @@ class Secondary:
         self._flow(
             "purchases.animals",
             "Replacements",
-            work.step("Bought less sold", _KG, remainder, bought, sold),
+            calc.step("Bought less sold", _KG, remainder, bought, sold),
             self._factor("cattle"),
         )

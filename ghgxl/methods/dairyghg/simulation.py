@@ -7,32 +7,33 @@ import numpy as np
 from ghgxl.equations import carbon, nitrogen
 from ghgxl.equations.base import DAYS
 from ghgxl.equations.series import MONTH_DAYS, MONTH_OF_DAY, Array, monthly_means
-from ghgxl.methods import climate, supplies
+from ghgxl.estimate import supplies
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.routes import Routes, Row
+from ghgxl.estimate.weather import YEARS
 from ghgxl.methods.dairyghg import handling, trade
 from ghgxl.methods.dairyghg.excretion import Excreta, Output, excreta, outputs
 from ghgxl.methods.dairyghg.feeding import Feeder
 from ghgxl.methods.dairyghg.grazing import pasture_time
 from ghgxl.methods.dairyghg.groups import COWS, GROUPS, herd_of
 from ghgxl.methods.dairyghg.parameters import Parameters
-from ghgxl.methods.routes import Routes, Row
-from ghgxl.methods.scene import Scene
 
 _FAECES_DM = 0.13  # the manual's fresh, semi-solid manure
 
 
 class Simulation:
-    def __init__(self, scene: Scene) -> None:
-        self.scene, self.parameters, self.tally = scene, Parameters(scene), handling.Tally()
+    def __init__(self, estimate: FarmEstimate) -> None:
+        self.estimate, self.parameters, self.tally = estimate, Parameters(estimate), handling.Tally()
         parameters = self.parameters
-        self.weather = scene.site.weather.first(climate.YEARS)
-        parameters.use(scene.site.weather_term)
+        self.weather = estimate.site.weather.first(YEARS)
+        parameters.use(estimate.site.weather_term)
         monthly_c, self.is_southern = monthly_means(self.weather.mean_c), self.weather.is_southern
         self.herd = herd_of(parameters, self.is_southern)
         self.outside = pasture_time(parameters, self.herd, monthly_c.mean(axis=0))
         self.feeding = Feeder(parameters, self.herd, self.outside, monthly_c, self.is_southern).feed()
         self.outputs = outputs(self.feeding)
         self.trade = trade.trade_of(parameters, self.herd)
-        self.routes = Routes(scene)
+        self.routes = Routes(estimate)
         self.lost_share = parameters.own("feed_lost")
         self.lit_cows = 0.0  # the mean number in a barn
         self._animals()
@@ -111,13 +112,13 @@ class Simulation:
 
     def _bedding(self, housed_kg_days: float) -> tuple[float, bool]:
         """Dry matter a day per kg of animal indoors, and whether it is sand."""
-        parameters, scene = self.parameters, self.scene
+        parameters, estimate = self.parameters, self.estimate
         if not housed_kg_days:
             return 0.0, False
-        if recorded := supplies.bedding_dry_matter(scene):
+        if recorded := supplies.bedding_dry_matter(estimate):
             return parameters.use(recorded) / housed_kg_days, False
         if sand := [
-            item.amount for item in supplies.bought(scene, scene.farm.purchases) if item.key == "sand"
+            item.amount for item in supplies.bought(estimate, estimate.farm.purchases) if item.key == "sand"
         ]:
             return sum(map(parameters.use, sand)) / housed_kg_days, True
         if (kind := parameters.choice("bedding", "Straw")) == "none":
@@ -128,7 +129,7 @@ class Simulation:
         """Bedding, and feed that is lost into the manure."""
         parameters, tally = self.parameters, self.tally
         bedding, lost = output.weight * indoors * bedding_per_kg, self.lost_share * indoors
-        organic = bedding * (not is_sand)
+        organic = np.zeros_like(bedding) if is_sand else bedding
         bedding_n, bedding_carbon = (
             organic * parameters.factor("bedding_nitrogen"),
             organic * parameters.factor("carbon.feed"),
@@ -172,7 +173,7 @@ class Simulation:
     def _imported_manure(self) -> None:
         parameters, tally = self.parameters, self.tally
         for spread in (
-            s for s in supplies.fertilizers(self.scene) if s.product.form == "organic" and s.nitrogen
+            s for s in supplies.fertilizers(self.estimate) if s.product.form == "organic" and s.nitrogen
         ):
             assert spread.nitrogen
             dry = parameters.number("imported_dm_pct", "dairyghg.manure_dm.solid") / 100

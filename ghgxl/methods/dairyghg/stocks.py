@@ -6,8 +6,8 @@ import numpy as np
 
 from ghgxl.equations.base import DAYS
 from ghgxl.equations.series import Array
+from ghgxl.estimate import supplies
 from ghgxl.farm import choices
-from ghgxl.methods import supplies
 from ghgxl.methods.dairyghg.feeds import Feed, column
 from ghgxl.methods.dairyghg.parameters import Parameters
 
@@ -50,12 +50,12 @@ class Stocks:
     def __init__(
         self, parameters: Parameters, forage_need: float, pasture_need: float, is_southern: bool
     ) -> None:
-        self.parameters, self.scene, self.is_southern = parameters, parameters.scene, is_southern
+        self.parameters, self.estimate, self.is_southern = parameters, parameters.estimate, is_southern
         self._feeds: dict[str, Feed] = {}
         grown = self._grown()
         purchased = {
             f.feed.name: parameters.use(f.purchased_dm)
-            for f in self.scene.purchased_feeds
+            for f in self.estimate.purchased_feeds
             if self._is_forage(f.feed.name)
         }
         if not any(map(self._is_forage, grown)):
@@ -75,13 +75,13 @@ class Stocks:
         )  # month, feed, value
 
     def feed(self, name: str) -> Feed:
-        value = self.scene.feed(name)
+        value = self.estimate.feeds[name]
         if value.feed.name not in self._feeds:
             self._feeds[value.feed.name] = Feed(value, self.parameters)
         return self._feeds[value.feed.name]
 
     def _is_forage(self, name: str) -> bool:
-        value = self.scene.feed(name)
+        value = self.estimate.feeds[name]
         return value.is_described and self.feed(name).kind == "forage"
 
     def _fill(self, amounts: dict[str, float]) -> float:
@@ -92,23 +92,23 @@ class Stocks:
 
     def _grown(self) -> dict[str, float]:
         """As Feeds gives it, else the harvests of Fields."""
-        scene, grown = self.scene, {}
-        for value in (scene.feed(feed.name) for feed in scene.farm.feeds if feed.grown_t is not None):
-            grown[value.feed.name] = 1000 * self.parameters.use(value.work.required(value.feed, "grown_t"))
-        for crop in () if grown else supplies.crops(scene):
-            name = scene.feed(_HARVESTS[crop.key]).feed.name
+        estimate, grown = self.estimate, {}
+        for value in (estimate.feeds[feed.name] for feed in estimate.farm.feeds if feed.grown_t is not None):
+            grown[value.feed.name] = 1000 * self.parameters.use(value.calc.required(value.feed, "grown_t"))
+        for crop in () if grown else supplies.crops(estimate):
+            name = estimate.feeds[_HARVESTS[crop.key]].feed.name
             grown[name] = grown.get(name, 0) + self.parameters.use(crop.harvest)
         return grown
 
     def _by_rations(self, need: float, grazed_share: float) -> dict[str, float]:
         """Enough forage for the herd, in the proportions of its rations or else of a usual farm."""
-        scene, fed = self.scene, dict[str, float]()
-        for animals in scene.herd:
+        estimate, fed = self.estimate, dict[str, float]()
+        for animals in estimate.herd:
             for amount, value in animals.ration.lines if animals.ration else ():
                 if self._is_forage(name := value.feed.name) and not value.feed.is_bought:
                     fed[name] = fed.get(name, 0) + self.parameters.use(amount) * animals.head.value * DAYS
         why = "as in Rations" if fed else "grass and maize silage, and pasture for the time outside"
-        self.parameters.note("Forage grown", "enough for the herd", why, scene.farm.titles.get("feeds"))
+        self.parameters.note("Forage grown", "enough for the herd", why, estimate.farm.titles.get("feeds"))
         if not fed:
             fed = {name: share * (1 - grazed_share) for name, share in _USUAL_FORAGE.items()} | {
                 _PASTURE: len(_USUAL_FORAGE) * grazed_share
@@ -121,8 +121,8 @@ class Stocks:
         pastures = [name for name in grown if self.feed(name).form == "pasture"]
         if not need:
             if sum(grown[name] for name in pastures):
-                self.scene.findings.warning(
-                    self.scene.farm.titles.get("herd"),
+                self.estimate.findings.warning(
+                    self.estimate.farm.titles.get("herd"),
                     "The farm has pasture, but no group grazes. Give Grazing under Herd.",
                 )
             for name in pastures:
@@ -135,20 +135,22 @@ class Stocks:
             grown[name] = 1000 * parameters.number(
                 "pasture_t", need / self._fill({name: 1000}), "in proportion to the time at pasture"
             )
-        if not pastures and not any(feed.grown_t is not None for feed in self.scene.farm.feeds):
+        if not pastures and not any(feed.grown_t is not None for feed in self.estimate.farm.feeds):
             # Fields does not say how much of its grass is grazed.
             left_kg = grown[name]
-            for cut in (self.scene.feed(_HARVESTS[crop]).feed.name for crop in ("grass", "grass_clover")):
+            for cut in (self.estimate.feeds[_HARVESTS[crop]].feed.name for crop in ("grass", "grass_clover")):
                 taken_kg = min(grown.get(cut, 0), left_kg)
                 grown[cut], left_kg = grown.get(cut, 0) - taken_kg, left_kg - taken_kg
 
     def _concentrates(self, grown: dict[str, float]) -> list[Offer]:
-        scene = self.scene
-        names = [feed.name for feed in scene.farm.feeds if feed.is_bought or feed.name not in grown] + [
-            line.feed for line in scene.farm.rations
+        estimate = self.estimate
+        names = [feed.name for feed in estimate.farm.feeds if feed.is_bought or feed.name not in grown] + [
+            line.feed for line in estimate.farm.rations
         ]
         listed = [
-            self.feed(name) for name in names if scene.feed(name).is_described and not self._is_forage(name)
+            self.feed(name)
+            for name in names
+            if estimate.feeds[name].is_described and not self._is_forage(name)
         ]
         listed = [
             feed
@@ -172,20 +174,14 @@ class Stocks:
 
     def _offer(self, feed: Feed, stock_kg: float, markup: float, role: str = "") -> Offer:
         parameters, value = self.parameters, feed.value
-        price, limit = (value.work.given(value.feed, name) for name in ("price", "limit_kg_d"))
-        return Offer(
-            feed,
-            stock_kg,
-            float(np.isinf(stock_kg)),
-            markup
-            * (
-                parameters.use(price) / 1000
-                if price
-                else parameters.own(f"price.{role or feed.kind}", "price.energy")
-            ),
-            parameters.use(limit)
-            if limit
-            else parameters.own(f"limit.{feed.kind}")
-            if feed.kind in ("fat", "urea", "animal")
-            else np.inf,
-        )
+        price, limit = (value.calc.given(value.feed, name) for name in ("price", "limit_kg_d"))
+        if price:
+            per_kg = parameters.use(price) / 1000
+        else:
+            per_kg = parameters.own(f"price.{role or feed.kind}", "price.energy")
+        most_kg_d = np.inf
+        if limit:
+            most_kg_d = parameters.use(limit)
+        elif feed.kind in ("fat", "urea", "animal"):
+            most_kg_d = parameters.own(f"limit.{feed.kind}")
+        return Offer(feed, stock_kg, 1.0 if np.isinf(stock_kg) else 0.0, markup * per_kg, most_kg_d)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ghgxl.methods import supplies
+from ghgxl.estimate import supplies
 from ghgxl.methods.dairyghg.groups import Herd
 from ghgxl.methods.dairyghg.parameters import Parameters
 
@@ -27,10 +27,10 @@ class Trade(NamedTuple):
 
 
 def trade_of(parameters: Parameters, herd: Herd) -> Trade:
-    scene, farm = parameters.scene, parameters.scene.farm
+    estimate, farm = parameters.estimate, parameters.estimate.farm
     raised = sum(animals.head.value for animals in herd.members["older"] if animals.kind == "heifers")
     needed, heifer_kg = herd.first_lactation * herd.cows, _FIRST_CALVING * herd.mature_kg
-    if cattle := [item for item in supplies.bought(scene, farm.purchases) if item.key == "cattle"]:
+    if cattle := [item for item in supplies.bought(estimate, farm.purchases) if item.key == "cattle"]:
         weights = ((item, supplies.live_weight_bought(item)) for item in cattle)
         bought_kg = sum(
             parameters.use(weight) if weight else parameters.use(item.amount) * heifer_kg
@@ -46,7 +46,7 @@ def trade_of(parameters: Parameters, herd: Herd) -> Trade:
             farm.titles.get("purchases"),
         )
     if farm.sales:
-        sold = supplies.sales(scene)
+        sold = supplies.sales(estimate)
         heifers_kg, calves_kg = (
             sum(parameters.use(each.weight) for each in sold if each.name == name)
             for name in ("Heifers", "Calves")

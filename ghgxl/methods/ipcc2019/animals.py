@@ -4,15 +4,14 @@ from collections import defaultdict
 
 from ghgxl.equations import enteric, intake, manure, nitrogen
 from ghgxl.equations.base import in_proportion, product, ratio, remainder, share_of, total
+from ghgxl.estimate.herd import Animals, Stay
+from ghgxl.estimate.routes import Route, Routes, Row
+from ghgxl.estimate.supplies import bedding_dry_matter
 from ghgxl.farm.findings import fault
-from ghgxl.methods.away import in_scope_3
-from ghgxl.methods.herd import Animals, Stay
+from ghgxl.ledger import Balance, Flow, Ledger
 from ghgxl.methods.ipcc2019 import conversion, mitigation
 from ghgxl.methods.ipcc2019.soils import Soil
-from ghgxl.methods.ledger import Balance, Flow, Ledger
-from ghgxl.methods.routes import Route, Routes, Row
-from ghgxl.methods.supplies import bedding_dry_matter
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 _N = "kg N/year"
 _INPUTS = {"feed": "Feed eaten", "bedding": "Bedding"}
@@ -29,28 +28,28 @@ _OUTPUTS = {
 }
 
 
-def add_herd(book: Ledger, soil: Soil) -> None:
-    herd = _Herd(book, soil, Routes(book.scene))
-    for animals in book.scene.herd:
+def add_herd(ledger: Ledger, soil: Soil) -> None:
+    herd = _Herd(ledger, soil, Routes(ledger.estimate))
+    for animals in ledger.estimate.herd:
         herd.add(animals)
     herd.add_bedding()
-    book.nitrogen = herd.balance()
-    book.not_counted += herd.routes.gaps()
+    ledger.nitrogen = herd.balance()
+    ledger.not_counted += herd.routes.gaps()
 
 
 class _Herd:
-    def __init__(self, book: Ledger, soil: Soil, routes: Routes) -> None:
-        self.book, self.soil, self.scene = book, soil, book.scene
+    def __init__(self, ledger: Ledger, soil: Soil, routes: Routes) -> None:
+        self.ledger, self.soil, self.estimate = ledger, soil, ledger.estimate
         self.routes = routes
         self.nitrogen: dict[str, list[Term]] = defaultdict(list)
         self.stored: list[Term] = []
         self._mcf: dict[Row, Term] = {}
 
     def add(self, animals: Animals) -> None:
-        work, dmi = animals.work, animals.intake
-        self.book.intake[animals] = dmi
-        gross = work.step("Gross energy eaten", "MJ/day", intake.gross_energy_from_dmi, dmi)
-        daily = work.step(
+        calc, dmi = animals.calc, animals.intake
+        self.ledger.intake[animals] = dmi
+        gross = calc.step("Gross energy eaten", "MJ/day", intake.gross_energy_from_dmi, dmi)
+        daily = calc.step(
             "Enteric methane per head",
             "kg/day",
             enteric.ch4_ipcc,
@@ -66,12 +65,12 @@ class _Herd:
         for stay in animals.stays:
             # The keeper's nitrogen is no part of this farm's balance, so it goes into one that is thrown
             # away.
-            place = _Herd(self.book, self.soil, self.routes) if stay.is_away else self
-            start = len(self.book.flows)
-            self.book.flows.append(Flow("enteric", "CH4", stay.part(methane), animals.name))
+            place = _Herd(self.ledger, self.soil, self.routes) if stay.is_away else self
+            start = len(self.ledger.flows)
+            self.ledger.flows.append(Flow("enteric", "CH4", stay.part(methane), animals.name))
             place.add_manure(animals, stay, stay.part(solids), stay.part(excreted))
             if stay.is_away:
-                self.book.flows[start:] = map(in_scope_3, self.book.flows[start:])
+                self.ledger.flows[start:] = map(Flow.kept_away, self.ledger.flows[start:])
 
     def add_manure(self, animals: Animals, stay: Stay, solids: Term, excreted: Term) -> None:
         if animals.grazing.value:
@@ -79,53 +78,53 @@ class _Herd:
         to_field = []
         for whole in self.routes.of(animals, stay):
             for route, share in mitigation.after_separation(whole):
-                stored = route.work.step("Nitrogen stored", _N, product, excreted, share)
+                stored = route.calc.step("Nitrogen stored", _N, product, excreted, share)
                 if left := self._store(animals, route, solids, stored):
                     to_field.append(left)
         if to_field:
-            spread = stay.work.step("Manure nitrogen spread", _N, total, *to_field)
+            spread = stay.calc.step("Manure nitrogen spread", _N, total, *to_field)
             self.nitrogen["spread"].append(spread)
-            self.book.flows += self.soil.flows("spreading", spread, stay.work, animals.name)
+            self.ledger.flows += self.soil.flows("spreading", spread, stay.calc, animals.name)
 
     def _graze(self, animals: Animals, stay: Stay, solids: Term, excreted: Term) -> None:
-        work = stay.work.on(f"{stay.work.owner}: pasture")
-        share = work.step("Share of the manure", "fraction", ratio, animals.grazing, 100)
-        methane = work.step(
+        calc = stay.calc.on(f"{stay.calc.owner}: pasture")
+        share = calc.step("Share of the manure", "fraction", ratio, animals.grazing, 100)
+        methane = calc.step(
             "Methane",
             "kg/year",
             manure.ch4,
             solids,
             share,
-            work.factor("bo.pasture"),
-            work.factor("mcf.pasture"),
+            calc.factor("bo.pasture"),
+            calc.factor("mcf.pasture"),
         )
-        dropped = work.step("Nitrogen dropped", _N, product, excreted, share)
+        dropped = calc.step("Nitrogen dropped", _N, product, excreted, share)
         self.nitrogen["pasture"].append(dropped)
-        self.book.flows.append(Flow("grazing", "CH4", methane, animals.name))
-        self.book.flows += self.soil.flows("grazing", dropped, work, animals.name)
+        self.ledger.flows.append(Flow("grazing", "CH4", methane, animals.name))
+        self.ledger.flows += self.soil.flows("grazing", dropped, calc, animals.name)
 
     def _store(self, animals: Animals, route: Route, solids: Term, stored: Term) -> Term | None:
         """Add a system's flows, and return the nitrogen that it leaves for the farm's fields."""
-        work, row, name, flows = route.work, route.row, route.system.name, self.book.flows
+        calc, row, name, flows = route.calc, route.row, route.system.name, self.ledger.flows
         if row not in self._mcf:
-            self._mcf[row] = mitigation.if_acidified(row, "methane", conversion.mcf(row, self.scene.site))
-        methane = work.step(
+            self._mcf[row] = mitigation.if_acidified(row, "methane", conversion.mcf(row, self.estimate.site))
+        methane = calc.step(
             "Methane", "kg/year", manure.ch4, solids, route.share, conversion.bo(animals), self._mcf[row]
         )
         flows.append(Flow("storage", "CH4", methane, animals.name, name))
         if route.system.key == "burned":
-            urine = work.step("Nitrogen left as urine", _N, product, stored, work.factor("urine_nitrogen"))
+            urine = calc.step("Nitrogen left as urine", _N, product, stored, calc.factor("urine_nitrogen"))
             self.nitrogen["pasture"].append(urine)
-            self.nitrogen["burned"].append(work.step("Nitrogen burned", _N, remainder, stored, urine))
-            flows += self.soil.flows("grazing", urine, work, animals.name, name)
+            self.nitrogen["burned"].append(calc.step("Nitrogen burned", _N, remainder, stored, urine))
+            flows += self.soil.flows("grazing", urine, calc, animals.name, name)
             return None
         ef3, gas, leach = (
-            work.factor(*route.factor_ids(table, animals)) for table in ("ef3", "frac_gas", "frac_leach")
+            calc.factor(*route.factor_ids(table, animals)) for table in ("ef3", "frac_gas", "frac_leach")
         )
         gas = mitigation.if_acidified(row, "ammonia", gas)
-        direct = work.step("Direct N2O", "kg/year", nitrogen.n2o_direct, stored, ef3)
+        direct = calc.step("Direct N2O", "kg/year", nitrogen.n2o_direct, stored, ef3)
         soil = self.soil
-        indirect = work.step(
+        indirect = calc.step(
             "Indirect N2O", "kg/year", nitrogen.n2o_indirect, stored, gas, soil.ef4, leach, soil.ef5
         )
         flows += [
@@ -135,46 +134,46 @@ class _Herd:
         return self._left_after_storage(route, stored, ef3, gas, leach)
 
     def _left_after_storage(self, route: Route, stored: Term, ef3: Term, gas: Term, leach: Term) -> Term:
-        work, n2 = route.work, route.work.factor("n2_ratio")
-        loss = work.step("Nitrogen lost in storage", "fraction", nitrogen.storage_loss, gas, leach, ef3, n2)
+        calc, n2 = route.calc, route.calc.factor("n2_ratio")
+        loss = calc.step("Nitrogen lost in storage", "fraction", nitrogen.storage_loss, gas, leach, ef3, n2)
         if loss.value > 1:
             cell = next((term.cell for term in (gas, leach, ef3, n2) if term.cell), None)
             raise fault(
                 f"With this factor, {route.system.name} loses more nitrogen than it holds. Lower it.", cell
             )
-        self.nitrogen["ammonia"].append(work.step("Nitrogen volatilised", _N, product, stored, gas))
-        self.nitrogen["leached"].append(work.step("Nitrogen leached", _N, product, stored, leach))
+        self.nitrogen["ammonia"].append(calc.step("Nitrogen volatilised", _N, product, stored, gas))
+        self.nitrogen["leached"].append(calc.step("Nitrogen leached", _N, product, stored, leach))
         self.nitrogen["denitrified"].append(
-            work.step("Nitrogen denitrified", _N, nitrogen.n_denitrified, stored, ef3, n2)
+            calc.step("Nitrogen denitrified", _N, nitrogen.n_denitrified, stored, ef3, n2)
         )
-        left = work.step("Nitrogen after storage", _N, nitrogen.n_after_storage, stored, loss)
+        left = calc.step("Nitrogen after storage", _N, nitrogen.n_after_storage, stored, loss)
         self.stored.append(left)
         if exported_pct := route.row.exported:
-            exported = work.step("Nitrogen exported", _N, share_of, left, exported_pct)
+            exported = calc.step("Nitrogen exported", _N, share_of, left, exported_pct)
             self.nitrogen["exported"].append(exported)
-            return work.step("Nitrogen kept", _N, remainder, left, exported)
+            return calc.step("Nitrogen kept", _N, remainder, left, exported)
         return left
 
     def add_bedding(self) -> None:
-        if (dry_matter := bedding_dry_matter(self.scene)) is None:
+        if (dry_matter := bedding_dry_matter(self.estimate)) is None:
             return
-        work = self.scene.work.on("Bedding")
-        kept = work.step("Nitrogen", _N, product, dry_matter, work.factor("bedding_nitrogen"))
+        calc = self.estimate.calc.on("Bedding")
+        kept = calc.step("Nitrogen", _N, product, dry_matter, calc.factor("bedding_nitrogen"))
         self.nitrogen["bedding"].append(kept)
         if self.nitrogen["exported"]:
-            gone = work.step("Manure nitrogen exported", _N, total, *self.nitrogen["exported"])
-            whole = work.step("Manure nitrogen after storage", _N, total, *self.stored)
+            gone = calc.step("Manure nitrogen exported", _N, total, *self.nitrogen["exported"])
+            whole = calc.step("Manure nitrogen after storage", _N, total, *self.stored)
             if whole.value:
-                exported = work.step("Nitrogen exported with manure", _N, in_proportion, kept, gone, whole)
+                exported = calc.step("Nitrogen exported with manure", _N, in_proportion, kept, gone, whole)
                 self.nitrogen["exported"].append(exported)
-                kept = work.step("Nitrogen kept", _N, remainder, kept, exported)
+                kept = calc.step("Nitrogen kept", _N, remainder, kept, exported)
         self.nitrogen["spread"].append(kept)
-        self.book.flows += self.soil.flows("spreading", kept, work, detail="Bedding")
+        self.ledger.flows += self.soil.flows("spreading", kept, calc, detail="Bedding")
 
     def balance(self) -> Balance:
-        work = self.scene.work.on("Nitrogen balance")
+        calc = self.estimate.calc.on("Nitrogen balance")
 
         def side(labels: dict[str, str]) -> dict[str, Term]:
-            return {key: work.step(label, _N, total, *self.nitrogen[key]) for key, label in labels.items()}
+            return {key: calc.step(label, _N, total, *self.nitrogen[key]) for key, label in labels.items()}
 
         return Balance(side(_INPUTS), side(_OUTPUTS))

@@ -4,10 +4,10 @@ import dataclasses
 
 from ghgxl.equations import enteric
 from ghgxl.equations.base import product, remainder
+from ghgxl.estimate.herd import Animals
+from ghgxl.estimate.routes import Route, Row
 from ghgxl.farm import choices
-from ghgxl.methods.herd import Animals
-from ghgxl.methods.routes import Route, Row
-from ghgxl.methods.terms import Term
+from ghgxl.terms import Term
 
 # What the trials in Kebreab et al. 2023 span. The doses and the least NDF are checked, and the rest recalled.
 _DOSES = (27, 135)
@@ -40,67 +40,67 @@ def objection_to_nop(animals: Animals, dose: float) -> str:
 
 
 def with_additives(animals: Animals, ym: Term) -> Term:
-    work, group, findings = animals.work, animals.group, animals.scene.findings
+    calc, group, findings = animals.calc, animals.group, animals.findings
     kept = []
     if group.nop_mg_kg:
         if objection := objection_to_nop(animals, group.nop_mg_kg):
             findings.warning(group.cell("nop_mg_kg"), f"3-NOP earns no credit here. {objection}")
         else:
-            dose = work.required(group, "nop_mg_kg")
-            change = work.step("Change in methane by 3-NOP", "%", enteric.nop_change, dose, *_diet(animals))
+            dose = calc.required(group, "nop_mg_kg")
+            change = calc.step("Change in methane by 3-NOP", "%", enteric.nop_change, dose, *_diet(animals))
             kept.append(
-                work.step(
+                calc.step(
                     "Methane left by 3-NOP",
                     "fraction",
                     enteric.left_by_additive,
                     change,
-                    work.factor("effect.nop"),
+                    calc.factor("effect.nop"),
                     animals.grazing,
                 )
             )
     if group.added_fat_pct:
         kept.append(
-            work.step(
+            calc.step(
                 "Methane left by fat",
                 "fraction",
                 enteric.left_by_fat,
-                work.required(group, "added_fat_pct"),
-                work.factor("effect.fat"),
+                calc.required(group, "added_fat_pct"),
+                calc.factor("effect.fat"),
             )
         )
     if kept and ym.kind == "given":
         findings.warning(
             ym.cell, "The additives are deducted from this Ym. If it was measured with them, clear them."
         )
-    return work.step("Ym with additives", "%", product, ym, *kept) if kept else ym
+    return calc.step("Ym with additives", "%", product, ym, *kept) if kept else ym
 
 
 def if_acidified(row: Row, what: str, factor: Term) -> Term:
     if "acid" not in row.store.treatments:
         return factor
-    return row.work.step(
-        f"Acidified: {what}", factor.unit, product, factor, row.work.factor(f"effect.acid.{what}")
+    return row.calc.step(
+        f"Acidified: {what}", factor.unit, product, factor, row.calc.factor(f"effect.acid.{what}")
     )
 
 
 def after_separation(route: Route) -> list[tuple[Route, Term]]:
     """Where the manure ends up. A route's own share is of the solids, and that beside it of the nitrogen."""
-    row, work = route.row, route.work
+    row, calc = route.row, route.calc
     if "separation" not in row.store.treatments:
         return [(route, route.share)]
-    heap = work.on(f"{work.owner}: solids")
+    heap = calc.on(f"{calc.owner}: solids")
     solids, nitrogen = (
         heap.step(
-            f"Share of the {what}", "fraction", product, route.share, work.factor(f"effect.separated.{what}")
+            f"Share of the {what}", "fraction", product, route.share, calc.factor(f"effect.separated.{what}")
         )
         for what in ("solids", "nitrogen")
     )
     left = [
-        work.step(f"{taken.label} left", "fraction", remainder, route.share, taken)
+        calc.step(f"{taken.label} left", "fraction", remainder, route.share, taken)
         for taken in (solids, nitrogen)
     ]
     store = dataclasses.replace(row.store, system=choices.SYSTEMS["solid"], treatment=None)
     return [
         (route._replace(share=left[0]), left[1]),
-        (Route(Row(store, row.share, row.work), store.system, solids, heap), nitrogen),
+        (Route(Row(store, row.share, row.calc), store.system, solids, heap), nitrogen),
     ]

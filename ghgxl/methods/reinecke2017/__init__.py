@@ -1,41 +1,48 @@
 """The whole-farm model of Reinecke & Casey 2017."""
 
 from ghgxl.equations import milk
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.supplies import left_out
 from ghgxl.farm.findings import fault
 from ghgxl.farm.names import listing
-from ghgxl.methods.ledger import Ledger
+from ghgxl.ledger import Ledger
 from ghgxl.methods.reinecke2017 import animals, inputs, options
-from ghgxl.methods.scene import Scene
-from ghgxl.methods.supplies import left_out
 
 
-def ledger(scene: Scene) -> Ledger:
+def calculate(estimate: FarmEstimate) -> Ledger:
     """Under the option that the sheet asks for, else the best that it supports."""
-    settings = scene.farm.settings
+    settings = estimate.farm.settings
     if settings.option is None or settings.option.key == "best":
-        return ledger_under(scene, options.best(scene))
+        return ledger_under(estimate, options.best(estimate))
     option = int(settings.option.key)
-    if missing := options.missing(scene, option):
+    if missing := options.missing(estimate, option):
         raise fault(
             f"Option {option} needs {listing(missing)}. Give that, or choose Best.", settings.cell("option")
         )
-    return ledger_under(scene, option)
+    return ledger_under(estimate, option)
 
 
-def ledger_under(scene: Scene, option: int) -> Ledger:
+def ledger_under(estimate: FarmEstimate, option: int) -> Ledger:
     label = "Fat- and protein-corrected milk"
-    fpcm = scene.work.step(
-        label, "kg/year", milk.fpcm_thomassen, scene.milk, scene.milk_fat, scene.crude_protein
+    fpcm = estimate.calc.step(
+        label,
+        "kg/year",
+        milk.fpcm_thomassen,
+        estimate.milk.produced,
+        estimate.milk.fat,
+        estimate.milk.crude_protein,
     )
-    book = Ledger("reinecke2017", scene, "ar4", "none", fpcm, title=f"Reinecke & Casey 2017, Option {option}")
-    animals.add_herd(book, option)
-    inputs.add_fertilizer(book)
-    inputs.add_energy(book)
-    inputs.add_feed(book)
-    inputs.add_items(book)
-    book.not_counted += left_out(scene)
-    book.not_counted.append(
+    ledger = Ledger(
+        "reinecke2017", estimate, "ar4", "none", fpcm, title=f"Reinecke & Casey 2017, Option {option}"
+    )
+    animals.add_herd(ledger, option)
+    inputs.add_fertilizer(ledger)
+    inputs.add_energy(ledger)
+    inputs.add_feed(ledger)
+    inputs.add_items(ledger)
+    ledger.not_counted += left_out(estimate)
+    ledger.not_counted.append(
         "Outside this method: direct N2O from spread manure, crop residues, peat, CO2 from urea, the making "
         "of fuel, soil carbon, and everything after the farm gate."
     )
-    return book
+    return ledger

@@ -2,12 +2,12 @@
 
 from ghgxl.equations import nitrogen
 from ghgxl.equations.base import same
+from ghgxl.estimate.herd import Animals
+from ghgxl.estimate.routes import Route
+from ghgxl.estimate.site import Site
 from ghgxl.factors.tables import factors
-from ghgxl.methods.herd import Animals
 from ghgxl.methods.ipcc2019 import conversion
-from ghgxl.methods.routes import Route
-from ghgxl.methods.site import Site
-from ghgxl.methods.terms import Term, Work
+from ghgxl.terms import Calculator, Term
 
 _AS_OPEN_SLURRY = ("pit", "deep_bedding", "deep_bedding_mixed")
 _LABEL = "Methane conversion MCF"
@@ -15,16 +15,16 @@ _LABEL = "Methane conversion MCF"
 
 def _ids(key: str, site: Site) -> list[str]:
     degrees = min(max(int(site.temperature.value + 0.5), 10), 28)
-    band = "cool" if degrees <= 14 else "temperate" if degrees <= 25 else "warm"
+    band = next(name for name, most in (("cool", 14), ("temperate", 25), ("warm", 28)) if degrees <= most)
     return [f"ipcc2006.mcf.{key}.{degrees}c", f"ipcc2006.mcf.{key}.{band}", f"ipcc2006.mcf.{key}"]
 
 
-def pasture_mcf(work: Work, site: Site) -> Term:
-    return work.step(_LABEL, "%", same, work.factor(*_ids("pasture", site)), basis=(site.temperature,))
+def pasture_mcf(calc: Calculator, site: Site) -> Term:
+    return calc.step(_LABEL, "%", same, calc.factor(*_ids("pasture", site)), basis=(site.temperature,))
 
 
 def mcf(route: Route, site: Site) -> Term:
-    key, work = route.system.key, route.work
+    key, calc = route.system.key, route.calc
     basis: tuple[Term, ...] = (site.temperature,)
     if key in _AS_OPEN_SLURRY:
         key, basis = (
@@ -33,7 +33,7 @@ def mcf(route: Route, site: Site) -> Term:
         )
     ids = [name for name in _ids(key, site) if name in factors()]
     return (
-        work.step(_LABEL, "%", same, work.factor(*ids), basis=basis)
+        calc.step(_LABEL, "%", same, calc.factor(*ids), basis=basis)
         if ids
         else conversion.mcf(route.row, site)
     )
@@ -45,12 +45,12 @@ def factor(table: str, route: Route, animals: Animals) -> Term:
         for name in route.factor_ids(f"ipcc2006.{table}", animals)
         if name.endswith(f".{route.system.key}")
     ]
-    return route.work.factor(*own, *route.factor_ids(table, animals))
+    return route.calc.factor(*own, *route.factor_ids(table, animals))
 
 
 def loss(route: Route, animals: Animals, gas: Term, leach: Term, ef3: Term) -> Term:
     ids = route.factor_ids("ipcc2006.frac_loss", animals)
     if ids := [name for name in ids if name in factors() and name.endswith(f".{route.system.key}")]:
-        return route.work.factor(*ids)
-    n2 = route.work.factor("n2_ratio")
-    return route.work.step("Nitrogen lost in storage", "fraction", nitrogen.storage_loss, gas, leach, ef3, n2)
+        return route.calc.factor(*ids)
+    n2 = route.calc.factor("n2_ratio")
+    return route.calc.step("Nitrogen lost in storage", "fraction", nitrogen.storage_loss, gas, leach, ef3, n2)

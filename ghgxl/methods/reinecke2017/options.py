@@ -1,9 +1,9 @@
 """Which of Options 1 to 5 a farm's data support."""
 
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.herd import Animals
 from ghgxl.farm.declare import inputs_of
 from ghgxl.farm.inputs.herd import Group
-from ghgxl.methods.herd import Animals
-from ghgxl.methods.scene import Scene
 
 OPTIONS = {
     1: "Ration and feed analyses",
@@ -33,20 +33,20 @@ def taken(animals: Animals, option: int) -> int:
     return next(lower for lower in range(option, 6) if not _lacks(animals, lower))
 
 
-def missing(scene: Scene, option: int) -> list[str]:
+def missing(estimate: FarmEstimate, option: int) -> list[str]:
     """What the lactating groups lack, with the cells to fill in."""
     found = []
-    for animals in scene.herd:
+    for animals in estimate.herd:
         for name in _lacks(animals, option) if animals.group.is_lactating else ():
             if name == "ration":
-                what, cell, section = "the ration", scene.farm.titles.get("rations"), "a section Rations"
+                what, cell, section = "the ration", estimate.farm.titles.get("rations"), "a section Rations"
             else:
                 declared = inputs_of(Group)[name]
                 what, cell = declared.label, animals.group.cells.get(name)
-                section = f"a column “{declared.heading(scene.farm.us_labels)}” under Herd"
+                section = f"a column “{declared.heading(estimate.farm.us_labels)}” under Herd"
             found.append(f"{what} of {animals.name} ({cell or f'add {section}'})")
     return found
 
 
-def best(scene: Scene) -> int:
-    return next(option for option in OPTIONS if not missing(scene, option))
+def best(estimate: FarmEstimate) -> int:
+    return next(option for option in OPTIONS if not missing(estimate, option))

@@ -13,7 +13,7 @@ CONFINED = PLAIN + STEADY + "Simulation\n"
 
 
 def simulated(text):
-    return assessed(text, "dairyghg").book.simulation
+    return assessed(text, "dairyghg").ledger.simulation
 
 
 def fed(run):
@@ -110,7 +110,7 @@ def test_a_feeding_limit_holds():
 
 def test_milk_that_cannot_be_fed_for_is_lowered_and_the_reason_given():
     assessment = assessed(edit(CONFINED, "730000", "1350000", "100,600,0,20,70,15.625", "100,480,0,,,"))
-    assert assessment.book.milk.value < 1_300_000
+    assert assessment.ledger.milk.value < 1_300_000
     (warning,) = (f for f in assessment.findings if "simulated herd" in f.message)
     assert (warning.level, warning.cell) == ("warning", "Farm!B5")
     assert "Early lactation" in warning.message and "rumen fill" in warning.message

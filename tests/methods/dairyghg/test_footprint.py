@@ -33,16 +33,18 @@ def test_replacements_bought_are_charged_and_those_sold_credited():
 
 
 def test_biogenic_co2_nets_to_the_carbon_in_methane_and_products():
-    book = assessed(FARM).book
-    biogenic = sum(flow.mass.value for flow in book.flows if flow.gas == "CO2" and not flow.fossil)
-    herd = book.herd_carbon
-    leaving = 0.75 * all_kg(book, "CH4") + herd.milk.value + herd.animals.value - herd.purchased_animals.value
+    ledger = assessed(FARM).ledger
+    biogenic = sum(flow.mass.value for flow in ledger.flows if flow.gas == "CO2" and not flow.fossil)
+    herd = ledger.herd_carbon
+    leaving = (
+        0.75 * all_kg(ledger, "CH4") + herd.milk.value + herd.animals.value - herd.purchased_animals.value
+    )
     assert biogenic == approx(-leaving * 44 / 12)
 
 
 def test_the_second_footprint_leaves_out_the_carbon_in_products():
     assessment, data = assessed(FARM), result(FARM).as_dict()
-    herd = assessment.book.herd_carbon
+    herd = assessment.ledger.herd_carbon
     credit = (herd.milk.value + herd.animals.value - herd.purchased_animals.value) * 44 / 12
     difference = data["per_kg_milk_without_biogenic_co2"] - data["per_kg_milk"]
     assert difference == approx(credit * data["milk_allocation"] / data["corrected_milk_kg"])

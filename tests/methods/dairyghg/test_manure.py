@@ -6,9 +6,9 @@ from pytest import approx
 import ghgxl
 from ghgxl.farm import choices
 from ghgxl.farm.findings import Findings
-from ghgxl.farm.weather import read_weather
 from ghgxl.methods.dairyghg import stores
-from ghgxl.workbook.weather_files import read_weather_file
+from ghgxl.parsing.weather import read_weather
+from ghgxl.workbook.read.weather_files import read_weather_file
 from tests.farms import farm_texts
 from tests.support import PLAIN, all_kg, assessed, edit, shared, warnings
 
@@ -18,8 +18,8 @@ FARM = (
 )
 
 
-def book(row, more=""):
-    return assessed(edit(FARM, "Solid storage,100,,", row) + more).book
+def ledger(row, more=""):
+    return assessed(edit(FARM, "Solid storage,100,,", row) + more).ledger
 
 
 def test_eq_4_13_day_by_day():
@@ -74,7 +74,7 @@ def test_generated_weather_gives_the_storage_methane_of_observed_weather(town, n
 
 def test_loading_cover_and_flare():
     crust, top, covered, enclosed = (
-        book(f'"{name}",100,6')
+        ledger(f'"{name}",100,6')
         for name in (
             "Slurry with crust",
             "Slurry without crust",
@@ -90,20 +90,20 @@ def test_loading_cover_and_flare():
 
 def test_longer_storage_gives_more_methane_and_daily_hauling_none():
     none, *others = (
-        all_kg(book(f"Slurry with crust,100,{months}"), "CH4", "storage") for months in (0, 4, 6, 12)
+        all_kg(ledger(f"Slurry with crust,100,{months}"), "CH4", "storage") for months in (0, 4, 6, 12)
     )
     assert none == 0 and others == sorted(set(others))
 
 
 def test_a_crust_emits_by_its_area_and_a_small_store_is_reported():
     text = edit(FARM, "Solid storage,100,,", "Slurry with crust,100,12,,,,10")
-    assert all_kg(assessed(text).book, "N2O", "storage") == approx(0.8 * np.pi * 25 * 0.365)
+    assert all_kg(assessed(text).ledger, "N2O", "storage") == approx(0.8 * np.pi * 25 * 0.365)
     assert "holds 314 m³" in warnings(text)["Farm!H15"]
 
 
 def test_a_tie_stall_has_less_soiled_floor():
     free, tied = (
-        all_kg(book("Daily spread,100", f"Barn,{barn}\n"), "CO2", "housing")
+        all_kg(ledger("Daily spread,100", f"Barn,{barn}\n"), "CO2", "housing")
         for barn in ("Free stall", "Tie stall")
     )
     assert tied / free == approx(1.2 / 3.5)
@@ -133,22 +133,22 @@ def _is_conserved(ledger):
 
 @pytest.mark.parametrize("system", choices.SYSTEMS.names)
 def test_every_system_conserves_carbon_and_nitrogen(system):
-    _is_conserved(book(f'"{system}",100'))
+    _is_conserved(ledger(f'"{system}",100'))
 
 
 @pytest.mark.parametrize("form", choices.EXPORT_FORMS.names)
 @pytest.mark.parametrize("kind", choices.MANURE_TYPES.names)
 def test_every_type_and_form_of_export(form, kind):
-    ledger = book(
+    found = ledger(
         f"Slurry with crust,100,6,30,{form},{kind}",
         "Fertilizer\nProduct,Amount (t/year),N (%)\nCompost,100,1\n",
     )
-    _is_conserved(ledger)
-    assert ledger.nitrogen.outputs["exported"].value > 0
-    assert ledger.nitrogen.inputs["imported"].value == approx(1000)
+    _is_conserved(found)
+    assert found.nitrogen.outputs["exported"].value > 0
+    assert found.nitrogen.inputs["imported"].value == approx(1000)
 
 
 @settings(max_examples=25)
 @given(farm_texts())
 def test_carbon_and_nitrogen_are_conserved_on_random_farms(text):
-    _is_conserved(assessed(text + "Settings\nSoil carbon,Steady\n", "dairyghg").book)
+    _is_conserved(assessed(text + "Settings\nSoil carbon,Steady\n", "dairyghg").ledger)

@@ -64,26 +64,26 @@ def scenario(name):
 
 def _emissions():
     base = scenario("Base farm")
-    book = base.book
-    estimating = assessed(edit(PENNSYLVANIA, "Diesel,16566", "Petrol,0") + _STEADY, "dairyghg").book
+    ledger = base.ledger
+    estimating = assessed(edit(PENNSYLVANIA, "Diesel,16566", "Petrol,0") + _STEADY, "dairyghg").ledger
     most, least = (
-        assessed(edit(PENNSYLVANIA, "As stocks allow", level) + _STEADY, "dairyghg").book
+        assessed(edit(PENNSYLVANIA, "As stocks allow", level) + _STEADY, "dairyghg").ledger
         for level in ("Maximum", "Minimum")
     )
     hay = "The herd then eats much bought hay, which the paper's does not."
     return [
-        Case("Intake, t DM", 884, book.dry_matter.value / 1000, 0.08),
-        Case("Respiration, t CO2", 580, all_kg(book, "CO2", "respiration") / 1000, 0.05),
+        Case("Intake, t DM", 884, ledger.dry_matter.value / 1000, 0.08),
+        Case("Respiration, t CO2", 580, all_kg(ledger, "CO2", "respiration") / 1000, 0.05),
         Case(
             "Barn floor, t CO2",
             58,
-            all_kg(book, "CO2", "housing") / 1000,
+            all_kg(ledger, "CO2", "housing") / 1000,
             None,
             "The floor's area is not printed; 58 t needs 730 m² against our 550.",
         ),
-        Case("Storage, t CO2", 16, all_kg(book, "CO2", "storage") / 1000, 0.2),
-        Case("Manure, t", 4400, book.simulation.tally.mean("handled") / 1000, 0.1),
-        Case("Engines, t CO2, from the sheet's diesel", 45, all_kg(book, "CO2", "fuel") / 1000, 0.2),
+        Case("Storage, t CO2", 16, all_kg(ledger, "CO2", "storage") / 1000, 0.2),
+        Case("Manure, t", 4400, ledger.simulation.tally.mean("handled") / 1000, 0.1),
+        Case("Engines, t CO2, from the sheet's diesel", 45, all_kg(ledger, "CO2", "fuel") / 1000, 0.2),
         Case(
             "Engines, t CO2, estimated",
             45,
@@ -91,11 +91,11 @@ def _emissions():
             0.2,
             "The manual's fuel for bought feed counts under purchases.",
         ),
-        Case("Methane, kg", 21_193, all_kg(book, "CH4"), 0.15),
+        Case("Methane, kg", 21_193, all_kg(ledger, "CH4"), 0.15),
         Case(
             "Nitrous oxide, kg",
             642,
-            all_kg(book, "N2O"),
+            all_kg(ledger, "N2O"),
             None,
             "IFSM simulates the soil's nitrogen; DairyGHG uses a factor.",
         ),
@@ -123,13 +123,13 @@ def _emissions():
 
 def _scenarios():
     for name, (_, intake_t, methane_kg) in list(SCENARIOS.items())[1:]:
-        book = scenario(name).book
+        ledger = scenario(name).ledger
         why = {
             "Jersey": "The breed's weight, fat and capacity are not printed.",
             "Virginia": "Sommer's equation is steep in temperature; IFSM's farm gains only 1 %.",
         }.get(name, _IFSM)
-        yield Case(f"{name}: intake, t DM", intake_t, book.dry_matter.value / 1000, None, _IFSM)
-        yield Case(f"{name}: methane, kg", methane_kg, all_kg(book, "CH4"), None, why)
+        yield Case(f"{name}: intake, t DM", intake_t, ledger.dry_matter.value / 1000, None, _IFSM)
+        yield Case(f"{name}: methane, kg", methane_kg, all_kg(ledger, "CH4"), None, why)
 
 
 def _balance():

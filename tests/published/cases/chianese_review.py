@@ -8,7 +8,7 @@ def tables():
     assessment = assessed(PENNSYLVANIA, "chianese2009")
     by_source = assessment.footprint.by(lambda flow: flow.source)
     kept, respired, _, credited = assessment.footprint.views
-    estimating = assessed(edit(PENNSYLVANIA, "Diesel,16566", "Petrol,0"), "chianese2009").book
+    estimating = assessed(edit(PENNSYLVANIA, "Diesel,16566", "Petrol,0"), "chianese2009").ledger
     rounded = "The paper rounds livestock units up before multiplying."
     cases = [
         Case("Cropland, t CO2e", -784, by_source["land"] / 1000, 0.01),
@@ -34,7 +34,7 @@ def tables():
         Case(
             "Uncertainty, % of the upper total",
             18,
-            100 * assessment.book.half_range.value / respired.total_kg_co2e,
+            100 * assessment.ledger.half_range.value / respired.total_kg_co2e,
             None,
             "Its own four uncertainties combine to 15 %.",
         ),

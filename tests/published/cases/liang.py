@@ -1,7 +1,7 @@
 import dataclasses
 
 from ghgxl.analysis.assessment import Assessment
-from ghgxl.workbook import examples
+from ghgxl.workbook.read import examples
 from tests.published.cases.base import Case, Table
 from tests.support import all_kg
 
@@ -22,25 +22,25 @@ _OF_THE_BASELINE = {
     ),
     "Table 6, N2O at pasture, kg": (
         (359, 166, 114, 142),
-        lambda a: all_kg(a.book, "N2O", "grazing"),
+        lambda a: all_kg(a.ledger, "N2O", "grazing"),
         0.11,
         _MONTHLY,
     ),
     "Table 6, N2O of storage, kg": (
         (131, 33, 40, 33),
-        lambda a: all_kg(a.book, "N2O", "storage"),
+        lambda a: all_kg(a.ledger, "N2O", "storage"),
         0.07,
         _MONTHLY,
     ),
     "Table 6, methane of storage, kg": (
         (3442, 707, 1065, 821),
-        lambda a: all_kg(a.book, "CH4", "storage"),
+        lambda a: all_kg(a.ledger, "CH4", "storage"),
         0.04,
         _MONTHLY,
     ),
     "Table 6, methane of spreading, kg": (
         (30.1, 6.4, 9.5, 7.4),
-        lambda a: all_kg(a.book, "CH4", "spreading"),
+        lambda a: all_kg(a.ledger, "CH4", "spreading"),
         None,
         "The paper seems to deduct solids lost in storage, without saying so.",
     ),
@@ -107,14 +107,14 @@ def tables():
             "Table 6, enteric methane, kg",
             "The same farms.",
             ENTERIC,
-            lambda a: all_kg(a.book, "CH4", "enteric"),
+            lambda a: all_kg(a.ledger, "CH4", "enteric"),
             0.02,
         ),
         table(
             "Table 4, hectares per cow",
             "The paper rounds to 0.01.",
             LAND,
-            lambda a: a.book.area.value / a.scene.cows.value,
+            lambda a: a.ledger.area.value / a.estimate.whole_herd.cows.value,
             0.02,
         ),
         Table("Allocation and manure", "The baseline diets.", others),

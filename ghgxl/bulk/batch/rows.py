@@ -1,0 +1,105 @@
+"""The rows of a summary. The names of their fields are the released names of its columns."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+
+OK, DUPLICATE, SCENARIO, ERROR = "ok", "duplicate", "scenario", "error"
+
+
+def _column(width: int, number_format: str = "", default: object = None) -> Any:
+    return field(default=default, metadata={"look": (width, number_format)})
+
+
+class Basis(NamedTuple):
+    """How a farm was calculated. Only farms on one basis can be ranked together."""
+
+    method: str
+    gwp: str
+    allocation: str
+
+
+@dataclass(kw_only=True)
+class FarmRow:
+    """A farm, or a file that gave none. The latter has only its file, status and message."""
+
+    number: int = _column(9, "0", default=0)
+    file: str = _column(34, default="")
+    name: str | None = _column(24)
+    year: int | None = _column(7, "0")
+    status: str = _column(11, default=OK)
+    total_kg_co2e: float | None = _column(16, "#,##0")
+    per_kg_milk: float | None = _column(14, "0.000")
+    rank: int | None = _column(7, "0")
+    quartile: int | None = _column(10, "0")
+    outlier: str | None = _column(9)
+    corrected_milk_kg: float | None = _column(20, "#,##0")
+    milk_allocation: float | None = _column(17, "0.0%")
+    head: float | None = _column(9, "#,##0")
+    per_head: float | None = _column(12, "#,##0")
+    per_ha: float | None = _column(12, "#,##0")
+    low_kg_co2e: float | None = _column(15, "#,##0")
+    high_kg_co2e: float | None = _column(15, "#,##0")
+    best_measure: str | None = _column(26)
+    saved_kg_co2e: float | None = _column(16, "#,##0")
+    sheet: str | None = _column(14)
+    method: str | None = _column(14)
+    gwp: str | None = _column(9)
+    allocation: str | None = _column(12)
+    sources_left_out: int | None = _column(18, "0")
+    warnings: int | None = _column(11, "0")
+    message: str | None = _column(100)
+
+
+class Counted(NamedTuple):
+    """A farm that was calculated: its row, and the figures that it is ranked and summed by."""
+
+    row: FarmRow
+    basis: Basis
+    total_kg_co2e: float
+    per_kg_milk: float
+    corrected_milk_kg: float
+
+
+class FlowRow(NamedTuple):
+    """It follows the number, name and year of its farm."""
+
+    source: str
+    group: str
+    detail: str
+    gas: str
+    scope: int
+    kg: float
+    kg_co2e: float
+
+
+class TotalRow(NamedTuple):
+    """All the farms on one basis."""
+
+    method: str
+    gwp: str
+    allocation: str
+    farms: int
+    total_kg_co2e: float
+    corrected_milk_kg: float
+    per_kg_milk: float  # weighted by milk
+    lower_quartile: float
+    median: float
+    upper_quartile: float
+    low_kg_co2e: float | None
+    high_kg_co2e: float | None
+
+
+# Each column with its width and number format.
+FARM_COLUMNS: dict[str, tuple[int, str]] = {each.name: each.metadata["look"] for each in fields(FarmRow)}
+FLOW_COLUMNS = {
+    "number": (9, "0"),
+    "name": (24, ""),
+    "year": (7, "0"),
+    "source": (22, ""),
+    "group": (18, ""),
+    "detail": (26, ""),
+    "gas": (7, ""),
+    "scope": (8, "0"),
+    "kg": (14, "#,##0.0"),
+    "kg_co2e": (14, "#,##0"),
+}

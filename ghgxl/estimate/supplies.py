@@ -1,0 +1,173 @@
+"""What the farm buys and grows, in the quantities that factors apply to."""
+
+from typing import NamedTuple
+
+from ghgxl.equations import nitrogen
+from ghgxl.equations.base import in_proportion, kg_from_tonnes, product, share_of, total
+from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.lazy import lazy
+from ghgxl.farm.inputs.herd import Sale
+from ghgxl.farm.inputs.land import Fertilizer, Field
+from ghgxl.farm.inputs.supplies import Energy, Purchase
+from ghgxl.farm.names import listing
+from ghgxl.terms import Calculator, Term
+
+PERENNIALS = frozenset(["grass", "grass_clover", "lucerne", "clover"])
+
+
+class Spread:
+    """A row of Fertilizer."""
+
+    def __init__(self, row: Fertilizer, estimate: FarmEstimate) -> None:
+        self.row, self.product, self.calc = row, row.taken_as, estimate.calc.on(row.product.name)
+        self._tonnes = self.calc.given(row, "amount_t")
+        self.nitrogen = None
+        if self._tonnes is None:
+            self.nitrogen = self.calc.required(row, "nitrogen_kg")
+        elif self.product.form:
+            self.nitrogen = self.calc.step(
+                "Nitrogen spread", "kg N/year", kg_from_tonnes, self._tonnes, self._grade
+            )
+
+    @lazy
+    def _grade(self) -> Term:
+        usual = f"grade.{self.product.like or self.product.key}"
+        return self.calc.either(self.row, "n_pct", usual, "the product's usual grade")
+
+    @lazy
+    def mass(self) -> Term:
+        if self._tonnes:
+            return self.calc.step("Product spread", "kg/year", product, self._tonnes, 1000)
+        nitrogen_kg = self.calc.required(self.row, "nitrogen_kg")
+        return self.calc.step("Product spread", "kg/year", in_proportion, nitrogen_kg, 100, self._grade)
+
+
+def fertilizers(estimate: FarmEstimate) -> list[Spread]:
+    return [Spread(row, estimate) for row in estimate.farm.fertilizers if row.is_spread]
+
+
+class Bought(NamedTuple):
+    """A row of Energy or Purchases."""
+
+    row: Energy | Purchase
+    amount: Term
+    own_factor: Term | None
+    calc: Calculator
+
+    @property
+    def key(self) -> str:
+        return self.row.supply.key
+
+    @property
+    def name(self) -> str:
+        return self.row.supply.name
+
+    def times(self, label: str, factor: Term) -> Term:
+        return self.calc.step(label, "kg/year", product, self.amount, factor)
+
+
+def bought(estimate: FarmEstimate, rows: tuple[Energy, ...] | tuple[Purchase, ...]) -> list[Bought]:
+    found = []
+    for row in rows:
+        if row.amount:
+            calc = estimate.calc.on(row.supply.name)
+            own = calc.given(row, "own_factor", f"kg CO2e/{row.unit}")
+            found.append(Bought(row, calc.required(row, "amount", f"{row.unit}/year"), own, calc))
+    return found
+
+
+def bedding_dry_matter(estimate: FarmEstimate) -> Term | None:
+    calc = estimate.calc.on("Bedding")
+    amounts = [
+        item.amount for item in bought(estimate, estimate.farm.purchases) if item.row.supply.kind == "bedding"
+    ]
+    if not amounts:
+        return None
+    mass = calc.step("Straw and sawdust bought", "kg/year", total, *amounts)
+    return calc.step("Dry matter", "kg/year", share_of, mass, calc.factor("bedding_dm"))
+
+
+def live_weight_bought(item: Bought) -> Term | None:
+    weight = item.calc.given(item.row, "weight_kg") if item.key == "cattle" else None
+    return weight and item.times("Live weight bought", weight)
+
+
+class Crop:
+    """A row of Fields. Masses are kg of dry matter a year."""
+
+    def __init__(self, field: Field, estimate: FarmEstimate) -> None:
+        self.field, self.key = field, field.crop.key
+        calc = self.calc = estimate.calc.on(field.title)
+        # The soil under a second crop is counted with the first.
+        is_second = estimate.farm.is_second_crop(field)
+        self.is_peat = not is_second and field.soil is not None and field.soil.key != "mineral"
+        self.is_mineral = not is_second and not self.is_peat
+        self.area = calc.required(field, "area_ha")
+        per_ha = self.per_ha = calc.either(field, "yield_t_ha", f"crop.yield.{self.key}")
+        self.harvest = calc.step("Harvest", "kg DM/year", product, self.area, per_ha, 1000)
+        ratio = calc.factor(f"crop.residue.{self.key}")
+        removed = self.removed = calc.either(field, "removed_pct", 0.0, "all left on the field")
+        years = self.years = (
+            calc.either(field, "years", f"crop.years.{self.key}") if self.key in PERENNIALS else 1.0
+        )
+        roots = calc.factor(f"crop.roots.{self.key}")
+        self.above = calc.step(
+            "Residue above ground", "kg DM/year", nitrogen.residue_above, self.harvest, ratio, removed
+        )
+        self.below = calc.step(
+            "Roots", "kg DM/year", nitrogen.residue_below, self.harvest, ratio, roots, years
+        )
+
+
+def crops(estimate: FarmEstimate) -> list[Crop]:
+    return [Crop(field, estimate) for field in estimate.farm.cropland if field.area_ha]
+
+
+class Sold(NamedTuple):
+    name: str
+    key: str  # mature, calves or reared
+    weight: Term  # live, kg a year
+    calc: Calculator
+    row: Sale | None = None
+
+
+def sales(estimate: FarmEstimate) -> list[Sold]:
+    found = []
+    for sale in estimate.farm.sales:
+        if sale.head:
+            calc = estimate.calc.on(f"{sale.kind.name} sold")
+            parts = calc.required(sale, "head", "head/year"), calc.required(sale, "weight_kg")
+            found.append(
+                Sold(
+                    sale.kind.name,
+                    sale.kind.key,
+                    calc.step("Live weight", "kg/year", product, *parts),
+                    calc,
+                    sale,
+                )
+            )
+    return found
+
+
+def left_out(estimate: FarmEstimate) -> list[str]:
+    """What no method can count, because the sheet does not give it."""
+    farm = estimate.farm
+    energy = {row.supply.key for row in farm.energy}
+    gaps = {
+        "Purchased feed: no feed has an amount under Purchased.": all(
+            f.purchased_t is None and f.purchased_dm_t is None for f in farm.feeds
+        ),
+        "Fertilizer and lime: section Fertilizer is empty.": not farm.fertilizers,
+        "Fuel: section Energy gives none.": not energy - {"electricity"},
+        "Electricity: section Energy gives none.": "electricity" not in energy,
+        (
+            "Bedding, chemicals, refrigerant and animals bought in: section Purchases is empty."
+        ): not farm.purchases,
+    }
+    return [text for text, is_missing in gaps.items() if is_missing]
+
+
+def trees_left_out(estimate: FarmEstimate) -> list[str]:
+    if trees := [field.title for field in estimate.farm.fields if field.crop.is_woody]:
+        return [f"The carbon that hedges and trees take up, and the soil under them: {listing(trees)}."]
+    return []

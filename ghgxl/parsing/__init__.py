@@ -1,0 +1,1 @@
+"""From the cells of a sheet to a `Farm`, with every fault named by its cell."""

@@ -1,0 +1,47 @@
+"""A number with its origin."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ghgxl.equations.base import Equation
+from ghgxl.factors.tables import Factor
+from ghgxl.farm.declare import Input
+from ghgxl.farm.findings import Cell
+
+Kind = Literal["given", "assumed", "factor", "override", "step"]
+
+
+@dataclass(slots=True, eq=False)
+class Term:
+    """One row of Workings: an input, an assumption, a factor, or the result of an equation."""
+
+    kind: Kind
+    owner: str  # the group, feed or field that it describes
+    label: str
+    unit: str
+    value: float
+    equation: Equation | None = None
+    args: tuple["Term | float", ...] = ()
+    source: str = ""
+    cell: Cell | None = None  # where it was given, or where it could be
+    factor: Factor | None = None
+    basis: Sequence["Term"] = ()  # what decided on it without entering its equation
+    text: str = ""  # in place of the value, for a choice
+    declared: Input | None = None
+
+
+def walk(roots: Iterable[Term]) -> Iterator[Term]:
+    """Each term behind the roots once, and after all that it rests on."""
+    seen: set[Term] = set()
+
+    def visit(term: Term) -> Iterator[Term]:
+        seen.add(term)
+        for earlier in (*term.basis, *term.args):
+            if isinstance(earlier, Term) and earlier not in seen:
+                yield from visit(earlier)
+        yield term
+
+    for root in roots:
+        if root not in seen:
+            yield from visit(root)

@@ -1,0 +1,1 @@
+"""Reading each format of spreadsheet into plain grids of cells."""

@@ -1,0 +1,271 @@
+"""Reading .xlsx and .xlsm, Strict or not.
+
+Libraries return error values and formulas without a saved value as blanks, or trust a sheet's stated size.
+Each would be a silent misread, so the XML is read here.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from lxml import etree
+
+from ghgxl.parsing.grid import DATE, RESULT_MARK, UNSAVED_FORMULA, Grid, Value, error_value, is_weather
+from ghgxl.parsing.labels import has_title, title_of
+from ghgxl.workbook import limits
+from ghgxl.workbook.package import Element, Package, parse_xml
+from ghgxl.workbook.read import formats
+
+_ROW_END = re.compile(rb"</(?:\w+:)?row>|<(?:\w+:)?row [^>]*/>")
+_BLANK_CELL = re.compile(rb'<c r="\w+" s="\d+" ?/>')
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_FILLED_CELLS = etree.XPath("*[local-name()='sheetData']/*/*[*]")
+_HEAD_BYTES = 1 << 13
+_SMALL_BYTES = 1 << 18
+
+
+class SheetEntry(NamedTuple):
+    name: str
+    part: str
+    kind: str  # worksheet, chartsheet, ...
+    is_hidden: bool
+
+
+@lru_cache(maxsize=1 << 14)
+def position(address: str) -> tuple[int, int]:
+    """B7 is (6, 1)."""
+    match = re.fullmatch(r"\$?([A-Za-z]{1,3})\$?([1-9][0-9]{0,6})", address)
+    if not match:
+        raise limits.damaged("a cell has no proper address")
+    column = 0
+    for letter in match[1].upper():
+        column = column * 26 + ord(letter) - 64
+    return int(match[2]) - 1, column - 1
+
+
+def text_of(node: Element) -> str:
+    """A plain or rich text, without its phonetic guide."""
+    if len(node) == 1 and not len(node[0]):
+        text = node[0].text or ""
+    else:
+        text = "".join(t.text or "" for t in (*node.iterfind("{*}t"), *node.iterfind("{*}r/{*}t")))
+    return _ESCAPE.sub(_unescape, text) if "_x" in text else text
+
+
+def _unescape(match: re.Match[str]) -> str:
+    code = int(match[1], 16)
+    return "\ufffd" if 0xD800 <= code <= 0xDFFF else chr(code)
+
+
+class Workbook:
+    def __init__(self, package: Package, part: str) -> None:
+        self.package, self.part = package, part
+        self.root = package.xml(part)
+        self.relations = package.relations(part)
+        self.sheets: list[SheetEntry] = []
+        by_id = {relation.id: relation for relation in self.relations}
+        for node in self.root.iterfind("{*}sheets/{*}sheet"):
+            relation = next((by_id.get(value) for name, value in node.items() if name.endswith("}id")), None)
+            name = _ESCAPE.sub(_unescape, node.get("name", ""))
+            part, kind = (relation.target, relation.kind) if relation else ("", "")
+            self.sheets.append(SheetEntry(name, part, kind, node.get("state", "visible") != "visible"))
+        limits.check_sheets(len(self.sheets))
+
+    @classmethod
+    def of(cls, data: bytes) -> "Workbook":
+        """For a file that ghgxl has just made or read."""
+        package = Package(data)
+        return cls(package, package.related("", "officeDocument") or "")
+
+    @property
+    def is_strict(self) -> bool:
+        return "purl.oclc.org" in str(self.root.tag)
+
+    @property
+    def has_macros(self) -> bool:
+        return any(r.kind in ("vbaProject", "xlMacrosheet", "xlIntlMacrosheet") for r in self.relations)
+
+    def related(self, kind: str) -> str | None:
+        return next((r.target for r in self.relations if r.kind == kind and r.target in self.package), None)
+
+    @cached_property
+    def strings(self) -> list[str]:
+        if (part := self.related("sharedStrings")) is None:
+            return []
+        size = self.package.size(part)
+        limits.check_bytes("The text in this workbook", size, limits.TEXT_BYTES)
+        if size < 2 * limits.MB:
+            return [text_of(node) for node in self.package.xml(part).iterfind("{*}si")]
+        return list(self._streamed_strings(part))
+
+    def _streamed_strings(self, part: str) -> Iterator[str]:
+        parser = etree.XMLPullParser(
+            ("end",), tag="{*}si", resolve_entities=False, no_network=True, load_dtd=False
+        )
+        try:
+            for chunk in self.package.chunks(part):
+                parser.feed(chunk)
+                for _, node in parser.read_events():
+                    yield text_of(node)
+                    node.clear()
+                    if (done := node.getprevious()) is not None and (parent := node.getparent()) is not None:
+                        parent.remove(done)
+        except etree.XMLSyntaxError:
+            raise limits.damaged("its texts are not valid XML") from None
+
+    @cached_property
+    def meanings(self) -> dict[str, formats.Meaning]:
+        """Of the styles that do not show a plain number."""
+        if (part := self.related("styles")) is None:
+            return {}
+        root = self.package.xml(part)
+        custom = {
+            int(n.get("numFmtId", 0)): n.get("formatCode", "") for n in root.iterfind("{*}numFmts/{*}numFmt")
+        }
+        found = (
+            formats.meaning_of_id(int(n.get("numFmtId", 0)), custom)
+            for n in root.iterfind("{*}cellXfs/{*}xf")
+        )
+        return {str(style): kind for style, kind in enumerate(found) if kind != "number"}
+
+    @cached_property
+    def _has_placeholders(self) -> bool:
+        """XlsxWriter saves 0 for every formula, and leaves calculating to the program that opens the file."""
+        node = self.root.find("{*}calcPr")
+        return (
+            node is not None
+            and node.get("calcId") == "124519"
+            and node.get("fullCalcOnLoad") in ("1", "true")
+        )
+
+    def grids(self, with_results: bool = False) -> Iterator[Grid]:
+        """A result sheet is read only as far as its mark, unless it is asked for."""
+        cells = 0
+        for sheet in (sheet for sheet in self.sheets if sheet.kind == "worksheet"):
+            try:
+                grid = self._grid(sheet, with_results)
+            except (ValueError, IndexError, OverflowError) as error:
+                raise limits.unreadable(error) from None
+            cells += 0 if grid.is_result else sum(map(len, grid.rows.values()))
+            limits.check_cells(cells)
+            yield grid
+
+    def _grid(self, sheet: SheetEntry, with_results: bool) -> Grid:
+        if self.package.size(sheet.part) <= _SMALL_BYTES:
+            data = self.package.read(sheet.part)
+            if sheet.is_hidden and not is_weather(sheet.name) and not self._may_matter(data):
+                return Grid(sheet.name, {})
+            return self._parse(sheet, parse_xml(_trimmed(data)))
+        chunks = self.package.chunks(sheet.part, _HEAD_BYTES)
+        rest = next(chunks, b"")
+        start = self._start(sheet, rest)
+        if start.is_result and not with_results:
+            return start
+        kept: list[bytes] = []
+        size, is_surveyed = 0, start.is_result or is_weather(sheet.name)
+        for chunk in chunks:
+            rows, rest = _whole_rows(rest + chunk)
+            # Rows that are only formatted are dropped unparsed; their numbers say where the others belong.
+            if not kept or _has_content(rows) or b' r="' not in rows:
+                kept.append(_trimmed(rows))
+                size += len(kept[-1])
+            is_too_large = size + len(rest) > limits.PART_BYTES * (8 if start.is_result else 1)
+            if is_too_large or (size > _SMALL_BYTES and not is_surveyed):
+                start, is_surveyed = self._start(sheet, b"".join(kept)[:_SMALL_BYTES]), True
+                if is_too_large or not has_title(start):
+                    return Grid(sheet.name, start.rows, is_cut=True)
+        return self._parse(sheet, parse_xml(b"".join((*kept, rest))))
+
+    def _may_matter(self, data: bytes) -> bool:
+        """Whether a sheet may hold a section title or the result mark.
+
+        The template's lists are half its cells.
+        """
+        if data.count(b' t="') != data.count(b' t="s"><v>') or b"<row " not in data:
+            return True
+        texts = (self.strings[int(number)] for number in re.findall(rb' t="s"><v>(\d+)<', data))
+        return any(title_of(text) or text.startswith(RESULT_MARK) for text in texts)
+
+    def _start(self, sheet: SheetEntry, head: bytes) -> Grid:
+        rows, _ = _whole_rows(head)
+        return self._parse(sheet, parse_xml(rows, recover=True)) if rows else Grid(sheet.name, {})
+
+    def _parse(self, sheet: SheetEntry, root: Element) -> Grid:
+        rows: dict[int, dict[int, Value]] = {}
+        cells: list[Element] = _FILLED_CELLS(root)
+        places = [position(a) for cell in cells if (a := cell.get("r"))]
+        if len(places) < len(cells):
+            places = list(_counted_places(root))
+        for cell, (row, column) in zip(cells, places, strict=True):
+            if (value := self._value(cell)) != "":
+                rows.setdefault(row, {})[column] = value
+        corners = (node.get("ref", "").partition(":") for node in root.iterfind("{*}mergeCells/{*}mergeCell"))
+        merged = {position(first): position(last) for first, _, last in corners if last}
+        if places != sorted(places):
+            rows = {row: dict(sorted(rows[row].items())) for row in sorted(rows)}
+        return Grid(sheet.name, rows, merged)
+
+    def _value(self, cell: Element) -> Value:
+        kind, saved, is_formula = cell.get("t"), None, False
+        if kind == "s" and (number := cell[0].text) and len(cell) == 1:  # by far the commonest
+            return self.strings[int(number)]
+        for child in cell:
+            tag = str(child.tag)[-2:]
+            if tag == "}v":
+                saved = child.text or ""
+            elif tag == "}f":
+                is_formula = True
+            elif tag == "is":
+                return text_of(child)
+        if not saved:
+            return UNSAVED_FORMULA if is_formula and not (saved == "" and kind == "str") else ""
+        if kind == "s":
+            return self.strings[int(saved)]
+        if kind is None or kind == "n":
+            if is_formula and saved == "0" and self._has_placeholders:
+                return UNSAVED_FORMULA
+            shown = self.meanings.get(cell.get("s", "0"))
+            return formats.as_shown(float(saved), shown) if shown else float(saved)
+        if kind == "b":
+            return "FALSE" if saved == "0" else "TRUE"
+        if kind == "e":
+            return error_value(saved)
+        return DATE if kind == "d" else saved
+
+
+def _has_content(rows: bytes) -> bool:
+    """A cell with anything in it has an end tag."""
+    return b"</c>" in rows or b":c>" in rows or b"</c " in rows
+
+
+def _trimmed(data: bytes) -> bytes:
+    """Without blank cells and validations, which are most of a template and slow to parse."""
+    start, end = data.find(b"<dataValidations"), data.find(b"</dataValidations>")
+    if 0 < start < end:
+        data = data[:start] + data[end + len(b"</dataValidations>") :]
+    # A cell without an address is placed by counting those before it.
+    return (
+        _BLANK_CELL.sub(b"", data)
+        if data.count(b"<c ") + data.count(b"<c>") == data.count(b'<c r="')
+        else data
+    )
+
+
+def _whole_rows(data: bytes) -> tuple[bytes, bytes]:
+    """Split after the last complete row."""
+    for start in (max(len(data) - _HEAD_BYTES, 0), 0):
+        if ends := [match.end() for match in _ROW_END.finditer(data, start)]:
+            return data[: ends[-1]], data[ends[-1] :]
+    return b"", data
+
+
+def _counted_places(root: Element) -> Iterator[tuple[int, int]]:
+    """A row or cell may leave out its address, and then follows the one before."""
+    row = -1
+    for node in root.iterfind("{*}sheetData/*"):
+        row, column = int(node.get("r", row + 2)) - 1, -1
+        for cell in node:
+            column = position(address)[1] if (address := cell.get("r")) else column + 1
+            if len(cell):
+                yield row, column

@@ -1,0 +1,1 @@
+"""Rendering results, and grafting them into the user's workbook."""

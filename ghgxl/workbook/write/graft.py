@@ -1,0 +1,171 @@
+"""Grafting result sheets into the user's workbook.
+
+Loading and saving with a library loses saved values, shapes and more. So only the lists of sheets, styles and
+parts change here, and every other sheet keeps its bytes but for the flag that selects its tab.
+"""
+
+import re
+from functools import cache
+from itertools import count, takewhile
+
+from lxml import etree
+
+from ghgxl.workbook.package import MAIN, OFFICE_RELATIONS, Element, Package, serialize
+from ghgxl.workbook.read import xlsx
+from ghgxl.workbook.write.charts import spell_out_defaults
+from ghgxl.workbook.write.editing import MACRO_WORKBOOK, PLAIN_WORKBOOK, Editor
+from ghgxl.workbook.write.styles import StyleMerger
+
+_SELECTED = re.compile(rb"""(<(?:\w+:)?sheetView\b[^>]*?)\s+tabSelected\s*=\s*["'](?:1|true)["']""")
+_CODE_NAME = re.compile(rb'<(?:\w+:)?sheetPr\b[^>]*?\scodeName="([^"]*)"')
+# Our own cells are as XlsxWriter wrote them. As a tree, those of a hundred farms would take a gigabyte.
+_CELLS, _NO_CELLS = re.compile(rb"(<sheetData>.*</sheetData>)", re.DOTALL), b"<sheetData/>"
+_CELL = re.compile(rb'(<c r="\w+")(?: s="(\d+)")?(?: t="s"><v>(\d+)</v>)?')
+_HEAD_BYTES = 1 << 14
+# The children of a workbook that come before calcPr, in the schema's order.
+_BEFORE_CALC = ("sheets", "functionGroups", "externalReferences", "definedNames")
+
+
+def graft(workbook: xlsx.Workbook, rendered: bytes, as_macro_workbook: bool, activate: bool = True) -> bytes:
+    """The workbook with the rendered sheets added, or in place of those of their names.
+
+    It opens on the first, if told to.
+    """
+    donor = xlsx.Workbook.of(rendered)
+    for chart in takewhile(donor.package.__contains__, (f"xl/charts/chart{n}.xml" for n in count(1))):
+        donor.package.write(chart, spell_out_defaults(etree.fromstring(donor.package.read(chart))))
+    editor, giver = Editor(workbook.package), Editor(donor.package)
+    styles_part = _styles_part(workbook, editor, giver)
+    merger = StyleMerger(workbook.package.xml(styles_part), donor.package.xml("xl/styles.xml"))
+    existing = {sheet.name: sheet.part for sheet in workbook.sheets}
+    replaced = [existing[sheet.name] for sheet in donor.sheets if sheet.name in existing]
+    for sheet in workbook.sheets:
+        if activate and sheet.part and sheet.part not in replaced:
+            _deselect(workbook.package, sheet.part)
+    texts = _texts(workbook, editor, giver)
+    for sheet in donor.sheets:
+        before, cells, after = _CELLS.split(donor.package.read(sheet.part), maxsplit=1)
+        root = etree.fromstring(before + _NO_CELLS + after)
+        for view in () if activate else root.iter(f"{{{MAIN}}}sheetView"):
+            view.attrib.pop("tabSelected", None)
+        if part := existing.get(sheet.name):
+            _keep_code_name(workbook.package, part, root)
+            editor.unrelate(part, editor.relation_ids(part))
+        else:
+            part = editor.free_name(sheet.part)
+            _list_sheet(workbook, sheet, editor.relate(workbook.part, "worksheet", part))
+        editor.adopt(
+            giver, sheet.part, part, serialize(root).replace(_NO_CELLS, _adapted(cells, texts, merger))
+        )
+    if replaced:
+        _recalculate(workbook, editor)
+    if activate:
+        _activate(workbook, donor.sheets[0].name)
+    workbook.package.write(styles_part, merger.theirs)
+    workbook.package.write(workbook.part, workbook.root)
+    editor.set_content_type(workbook.part, MACRO_WORKBOOK if as_macro_workbook else PLAIN_WORKBOOK)
+    return editor.finish()
+
+
+def _styles_part(workbook: xlsx.Workbook, editor: Editor, giver: Editor) -> str:
+    if part := workbook.related("styles"):
+        return part
+    part = editor.free_name("xl/styles.xml")
+    editor.adopt(giver, "xl/styles.xml", part)
+    editor.relate(workbook.part, "styles", part)
+    return part
+
+
+def _texts(workbook: xlsx.Workbook, editor: Editor, giver: Editor) -> list[bytes]:
+    """The texts to put inline, so that the workbook's shared ones stay untouched.
+
+    If it has none, it takes ours.
+    """
+    ours, theirs = "xl/sharedStrings.xml", workbook.related("sharedStrings")
+    if workbook.strings:
+        return re.findall(rb"<si>(.*?)</si>", giver.package.read(ours), re.DOTALL)
+    part = theirs or editor.free_name(ours)
+    if theirs is None:  # a relation may lead to a part that is not there
+        editor.unrelate(workbook.part, {r.id for r in workbook.relations if r.kind == "sharedStrings"})
+    editor.adopt(giver, ours, part)
+    if theirs is None:
+        editor.relate(workbook.part, "sharedStrings", part)
+    return []
+
+
+def _adapted(cells: bytes, texts: list[bytes], merger: StyleMerger) -> bytes:
+    """Our cells with the workbook's style numbers."""
+
+    @cache
+    def styled(number: bytes | None) -> bytes:
+        return b' s="%b"' % merger.style(number.decode()).encode() if number else b""
+
+    def adapt(cell: re.Match[bytes]) -> bytes:
+        start, style, text = cell.groups()
+        if text is None:
+            return start + styled(style)
+        if texts:
+            return b'%b%b t="inlineStr"><is>%b</is>' % (start, styled(style), texts[int(text)])
+        return b'%b%b t="s"><v>%b</v>' % (start, styled(style), text)
+
+    return _CELL.sub(adapt, cells)
+
+
+def _head(package: Package, part: str) -> bytes:
+    return next(package.chunks(part, _HEAD_BYTES), b"")
+
+
+def _deselect(package: Package, part: str) -> None:
+    """Excel edits all selected sheets at once."""
+    if part in package and _SELECTED.search(_head(package, part)):
+        package.write(part, _SELECTED.sub(rb"\1", package.read(part)))
+
+
+def _keep_code_name(package: Package, part: str, root: Element) -> None:
+    """A macro workbook knows its sheets by these names."""
+    properties = root.find(f"{{{MAIN}}}sheetPr")
+    if properties is not None and (match := _CODE_NAME.search(_head(package, part))):
+        properties.set("codeName", match[1].decode())
+
+
+def _sheet_nodes(workbook: xlsx.Workbook) -> list[Element]:
+    return workbook.root.findall(f"{{{MAIN}}}sheets/{{{MAIN}}}sheet")
+
+
+def _list_sheet(workbook: xlsx.Workbook, sheet: xlsx.SheetEntry, relation_id: str) -> None:
+    """At the end, so that whatever refers to a sheet by its place stays right."""
+    nodes = _sheet_nodes(workbook)
+    number = max(int(node.get("sheetId", 0)) for node in nodes) + 1
+    node = etree.Element(
+        f"{{{MAIN}}}sheet", name=sheet.name, sheetId=str(number), nsmap={"r": OFFICE_RELATIONS}
+    )
+    if sheet.is_hidden:
+        node.set("state", "hidden")
+    node.set(f"{{{OFFICE_RELATIONS}}}id", relation_id)
+    nodes[-1].addnext(node)
+
+
+def _activate(workbook: xlsx.Workbook, name: str) -> None:
+    nodes = _sheet_nodes(workbook)
+    place = next(place for place, node in enumerate(nodes) if node.get("name") == name)
+    nodes[place].attrib.pop("state", None)
+    views = workbook.root.find(f"{{{MAIN}}}bookViews")
+    if views is None:
+        views = etree.Element(f"{{{MAIN}}}bookViews")
+        next(workbook.root.iter(f"{{{MAIN}}}sheets")).addprevious(views)
+    for view in list(views) or [etree.SubElement(views, f"{{{MAIN}}}workbookView")]:
+        view.set("activeTab", str(place))
+
+
+def _recalculate(workbook: xlsx.Workbook, editor: Editor) -> None:
+    """The user's formulas may point at the replaced sheets, and their list at cells that are gone."""
+    editor.unrelate(
+        workbook.part, {relation.id for relation in workbook.relations if relation.kind == "calcChain"}
+    )
+    settings = workbook.root.find(f"{{{MAIN}}}calcPr")
+    if settings is None:
+        settings = etree.Element(f"{{{MAIN}}}calcPr")
+        [node for node in workbook.root if str(node.tag).rpartition("}")[2] in _BEFORE_CALC][-1].addnext(
+            settings
+        )
+    settings.set("fullCalcOnLoad", "1")
