@@ -34,6 +34,7 @@ class Result:
     options: dict[str, dict[str, Any]]
     carbon_balance: dict[str, Any]
     findings: list[dict[str, Any]]
+    is_complete: bool
     _assessment: Assessment = field(compare=False)
 
     # The draws and the measures cost fifty times the rest, and so wait until they are asked for.
@@ -53,8 +54,11 @@ class Result:
         return dict(self._data)
 
     def __repr__(self) -> str:
+        warnings = len([finding for finding in self.findings if finding["level"] == "warning"])
+        doubts = ("" if self.is_complete else ", partial") + (f", warnings: {warnings}" if warnings else "")
         return (
-            f"<Result of {self.name}: {self.total_kg_co2e:,.0f} kg CO2e, {self.per_kg_milk:.3f} per kg milk>"
+            f"<Result of {self.name}: {self.total_kg_co2e:,.0f} kg CO2e, {self.per_kg_milk:.3f} per kg "
+            f"milk{doubts}>"
         )
 
 

@@ -107,6 +107,7 @@ class Ledger:
     flows: list[Flow] = field(default_factory=list)
     intake: dict[Animals, Term] = field(default_factory=dict)  # kg DM/head/day
     nitrogen: Balance | None = None
+    from_sheet: tuple[str, ...] = ()  # the sources of estimate/gaps.py that it takes from the sheet alone
     not_counted: list[str] = field(default_factory=list)
     findings: Findings = field(default_factory=Findings)
     # What a method simulates for itself, in place of the sheet's own.

@@ -85,13 +85,20 @@ def errors(source):
     return {f.cell: f.message for f in caught.value.findings if f.level == "error"}
 
 
+def _messages(source, level):
+    """By cell. Several on one cell are joined."""
+    found, messages = farm(source) if isinstance(source, str) else ghgxl.read_farms(source)[0], {}
+    for finding in (f for f in Assessment(found).findings if f.level == level):
+        messages[finding.cell] = f"{messages.get(finding.cell, '')} {finding.message}".strip()
+    return messages
+
+
 def warnings(source):
-    found = farm(source) if isinstance(source, str) else ghgxl.read_farms(source)[0]
-    return {f.cell: f.message for f in Assessment(found).findings if f.level == "warning"}
+    return _messages(source, "warning")
 
 
-def notes(text):
-    return {f.cell: f.message for f in assessed(text).findings if f.level == "note"}
+def notes(source):
+    return _messages(source, "note")
 
 
 def rows_of(text):

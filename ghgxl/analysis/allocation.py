@@ -1,7 +1,8 @@
 """The share of a farm's emissions that its milk bears."""
 
 from ghgxl.equations import milk
-from ghgxl.equations.base import product, total
+from ghgxl.equations.base import product, ratio, total
+from ghgxl.estimate.classes import Border
 from ghgxl.estimate.supplies import Sold, sales
 from ghgxl.farm.findings import fault
 from ghgxl.ledger import Ledger
@@ -15,10 +16,6 @@ def milk_share(ledger: Ledger, rule: str) -> Term:
     estimate, calc = ledger.estimate, ledger.estimate.calc
     sold = sales(estimate) if ledger.sold is None else ledger.sold
     if rule == "none" or not sold:
-        if rule != "none" and not estimate.farm.sales:
-            ledger.not_counted.append(
-                "Animals sold: section Sales is empty, so the milk bears all emissions."
-            )
         return calc.step(
             _LABEL, "fraction", total, 1.0, why="no allocation" if rule == "none" else "no animals sold"
         )
@@ -66,12 +63,22 @@ def milk_share(ledger: Ledger, rule: str) -> Term:
 
 
 def _class(ledger: Ledger, sold: Sold) -> str:
-    if sold.key == "calves" and (sale := sold.row) and sale.weight_kg > _HEAVIEST_NEWBORN_KG:
-        ledger.findings.note(
-            sale.cell("weight_kg"), "Calves this heavy count as reared animals in the allocation."
+    """IDF 2022 gives calves sold at birth another factor than those that were reared."""
+    if sold.key != "calves" or (sale := sold.row) is None:
+        return sold.key
+    classes, cell = ledger.estimate.site.classes, sale.cell("weight_kg")
+    own, *nearby = (
+        "reared" if sale.weight_kg * scale > _HEAVIEST_NEWBORN_KG else "calves" for scale in (1, 0.9, 1.1)
+    )
+    if own == "reared":
+        ledger.findings.note(cell, "Calves this heavy count as reared animals in the allocation.")
+    key = f"calves sold at {sale.weight_kg} kg"
+    for other in set(nearby) - {own}:
+        told = (
+            f"These calves are close to {_HEAVIEST_NEWBORN_KG} kg, above which they count as reared animals."
         )
-        return "reared"
-    return sold.key
+        classes.lies_near(key, other, Border("calves", told, cell))
+    return classes.choose(key, own)
 
 
 def _by_price(ledger: Ledger, sold: list[Sold]) -> Term:
@@ -86,16 +93,22 @@ def _by_price(ledger: Ledger, sold: list[Sold]) -> Term:
                     "Sales gives prices, so Milk price is needed too. Fill it in.",
                     estimate.profile.cell("milk_price"),
                 )
-            parts = on.required(sale, "head"), own
-            values.append(on.step("Value", "money/year", product, *parts))
+            # By weight, so that what traded cattle weighed when they came has no part in it.
+            per_kg = on.step("Price per kg", "money/kg", ratio, own, on.required(sale, "weight_kg"))
+            values.append(on.step("Value", "money/year", product, weight, per_kg))
         else:
-            ratio = on.factor(f"allocation.price.{_class(ledger, each)}")
-            ratio = on.assumption(
-                "Price over that of milk", "ratio", ratio, "", sale.cells.get("price") if sale else None
+            relative = on.factor(f"allocation.price.{_class(ledger, each)}")
+            relative = on.assumption(
+                "Price over that of milk", "ratio", relative, "", sale.cells.get("price") if sale else None
             )
             values.append(
                 on.step(
-                    "Value", "money/year" if price else "kg milk/year", product, weight, ratio, price or 1.0
+                    "Value",
+                    "money/year" if price else "kg milk/year",
+                    product,
+                    weight,
+                    relative,
+                    price or 1.0,
                 )
             )
     value = calc.step("Value of the animals sold", values[0].unit, total, *values)

@@ -5,12 +5,17 @@ from functools import cached_property
 
 from ghgxl import methods
 from ghgxl.analysis import carbon, options, side_by_side
+from ghgxl.analysis.borders import Step, steps_of
+from ghgxl.analysis.crosschecks import CrossChecks
 from ghgxl.analysis.footprint import Footprint
 from ghgxl.analysis.measures import WhatIf
-from ghgxl.analysis.uncertainty import Interval, Uncertainty, uncertainty_of
+from ghgxl.analysis.partial import Partial, partial_of, uncounted
+from ghgxl.analysis.uncertainty import Interval, Uncertainty
+from ghgxl.analysis.unused import unused_inputs
 from ghgxl.equations.carbon import co2_from_carbon
 from ghgxl.estimate.checks import check_estimate
 from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.gaps import Gap
 from ghgxl.farm import choices
 from ghgxl.farm.findings import Finding, Findings, InputError, in_order
 from ghgxl.farm.model import Farm
@@ -82,7 +87,49 @@ class Assessment:
 
     @cached_property
     def uncertainty(self) -> Uncertainty | None:
-        return uncertainty_of(self.footprint)
+        return Uncertainty(self.footprint, self.steps) if self._is_drawn else None
+
+    @property
+    def _is_drawn(self) -> bool:
+        """Not a simulation, which has no steps to run again, nor a method with its own interval."""
+        return not (self.ledger.is_simulated or self.ledger.half_range)
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return steps_of(self.footprint) if self._is_drawn else []
+
+    @cached_property
+    def cross_checks(self) -> CrossChecks:
+        return CrossChecks(self.footprint)
+
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        return uncounted(self.footprint)
+
+    @property
+    def partial(self) -> Partial | None:
+        return partial_of(self.gaps)
+
+    @property
+    def not_counted(self) -> list[str]:
+        return [*(gap.told for gap in self.gaps), *self.ledger.not_counted]
+
+    @property
+    def if_negative(self) -> str:
+        """Why the total is below zero. Empty if it is not."""
+        if self.footprint.total.value >= 0:
+            return ""
+        if self.counts_soil and self.method not in ("chianese2009", "dairyghg"):
+            return (
+                "The total is below zero because the soil's simulated gain of carbon is counted. That gain "
+                "slows and can be lost again."
+            )
+        return (
+            f"The total is below zero because method {self.method} credits the CO2 that all the land takes "
+            "up, also in crops that this herd does not eat. That carbon soon returns to the air, so it is no "
+            "lasting removal, and the milk is not free of emissions. For a figure to report, choose "
+            f"{DEFAULT_METHOD}."
+        )
 
     @property
     def intervals(self) -> tuple[Interval, Interval] | None:
@@ -105,6 +152,17 @@ class Assessment:
         """All that the footprint rests on, in the order of calculation."""
         footprint = self.footprint
         return list(walk(filter(None, (footprint.per_kg_milk, footprint.per_head, footprint.per_ha))))
+
+    @property
+    def _results(self) -> list[Term]:
+        footprint, views = self.footprint, self.ledger.views
+        soils = self.carbon.soils if self.has_soil else None
+        added = views.added.values() if views else ()
+        return list(
+            filter(
+                None, (footprint.per_kg_milk, footprint.per_ha, *added, *(soils.log.used if soils else ()))
+            )
+        )
 
     @cached_property
     def other_terms(self) -> list[Term]:
@@ -135,6 +193,14 @@ class Assessment:
         terms = (*self.terms, *self.other_terms) if self.farm.overrides else ()
         used = {term.factor.id for term in terms if term.kind == "override" and term.factor}
         found = Findings([*self.farm.findings, *self.estimate.findings, *self.ledger.findings])
+        found += [*self.cross_checks.findings, *(step.finding for step in self.steps)]
+        found += unused_inputs(self.farm, self.method, self._results, self.has_soil)
+        if self.partial:
+            found.append(self.partial.finding)
+        if self.if_negative:
+            found.warning(
+                self.farm.settings.cells.get("method") or self.farm.profile.cell("area_ha"), self.if_negative
+            )
         for cell in self.farm.mitigation_cells if self.method != DEFAULT_METHOD else ():
             found.warning(
                 cell,
@@ -154,7 +220,7 @@ class Assessment:
                     f"Method {self.method} does not use {factor.id} on this farm. Workings names the factors "
                     "that it uses.",
                 )
-        return in_order(found)
+        return (*filter(None, [self.cross_checks.beyond_real_farms]), *in_order(found))
 
 
 def assess_all(farms: Iterable[Farm], method: str | None = None, simulate: bool = False) -> list[Assessment]:

@@ -138,7 +138,7 @@ class _Herd:
         return [a.stays[-1].part(a.yearly("Weight gained", a.gain)) for a in growing]
 
     def _live_weight_out(self) -> Term:
-        if self.estimate.farm.sales:
+        if self.estimate.farm.gives("sales"):
             return self._sum("Live weight sold", (sold.weight for sold in supplies.sales(self.estimate)))
         gains = (
             animals.yearly("Weight gained", animals.gain)

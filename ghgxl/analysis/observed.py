@@ -1,4 +1,7 @@
-"""Any method's results against the ranges that the review of Chianese et al. 2009 found measured."""
+"""Any method's results against the ranges that the review of Chianese et al. 2009 found measured.
+
+So few studies give ranges that sound farms often miss, and so these are never more than notes.
+"""
 
 from collections.abc import Iterator
 
@@ -12,9 +15,6 @@ from ghgxl.methods.chianese2009 import sources
 _CLASSES = {"lactating": "lactating cows", "dry": "dry cows", "heifers": "young stock"}
 _REASON = "The range is what Chianese et al. 2009 found measured, in few studies and temperate climates."
 _ON_LAND = ("grazing", "spreading", "fertilizer", "residues", "land")
-# So few studies give a range that sound farms often miss. This far out, as a share of the nearer end, they
-# rarely do.
-_MARGIN = 0.5
 
 
 def _check(
@@ -24,12 +24,7 @@ def _check(
     if flows and per:
         factor, value = factors()[factor_id], sum(flow.mass.value for flow in flows) / per
         assert factor.low is not None and factor.high is not None
-        is_far = (
-            not factor.low - _MARGIN * abs(factor.low) <= value <= factor.high + _MARGIN * abs(factor.high)
-        )
-        yield CrossCheck(
-            what, value, unit, low=factor.low, high=factor.high, cell=cell, reason=_REASON, is_decisive=is_far
-        )
+        yield CrossCheck(what, value, unit, low=factor.low, high=factor.high, cell=cell, reason=_REASON)
 
 
 def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
@@ -74,13 +69,7 @@ def observed_checks(assessment: Assessment) -> Iterator[CrossCheck]:
     for gas in sources.GASES:
         flows = [flow for flow in on_farm if flow.gas == gas and flow.source == "storage"]
         table = "review.storage.n2o.slurry" if gas == "N2O" else f"review.storage.{gas.lower()}.all"
-        # The volume is only the review's estimate from the herd's weight.
-        yield from (
-            check._replace(is_decisive=False)
-            for check in _check(
-                f"{gas} of stored manure", flows, stored_m3, "kg/m³", table, titles.get("stores")
-            )
-        )
+        yield from _check(f"{gas} of stored manure", flows, stored_m3, "kg/m³", table, titles.get("stores"))
         flows = [f for f in on_farm if f.gas == gas and f.source in (_ON_LAND if gas == "N2O" else ("land",))]
         yield from _check(
             f"{gas} of the land",

@@ -89,8 +89,10 @@ def _headline(assessment: "Assessment") -> str:
     from ghgxl.report.shown import farm_title, units_of
 
     footprint, shown = assessment.footprint, units_of(assessment.farm)
+    doubt = "NOT A POSSIBLE RESULT: " if assessment.cross_checks.beyond_real_farms else ""
+    partial = f"\n{assessment.partial.finding.message}" if assessment.partial else ""
     return (
-        f"{farm_title(assessment.farm)}: {footprint.per_kg_milk.value:.2f} {shown.small} CO2e per "
+        f"{farm_title(assessment.farm)}: {doubt}{footprint.per_kg_milk.value:.2f} {shown.small} CO2e per "
         f"{shown.small} {assessment.ledger.milk_name}; {shown.tons(footprint.total.value):,.0f} {shown.big} "
-        f"CO2e a year ({assessment.method})"
+        f"CO2e a year ({assessment.method}){partial}"
     )

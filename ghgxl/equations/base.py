@@ -79,6 +79,11 @@ def remainder(whole: Quantity, *parts: Quantity) -> Quantity:
     return whole
 
 
+def surplus(whole: Quantity, *parts: Quantity) -> Quantity:
+    """What is left of the whole without its parts, but not less than nothing."""
+    return maximum(remainder(whole, *parts), 0)
+
+
 def ratio(numerator: Quantity, denominator: Quantity) -> Quantity:
     """The first divided by the second."""
     return numerator / denominator

@@ -9,6 +9,7 @@ from ghgxl.estimate.herd import Animals
 from ghgxl.estimate.lazy import lazy
 from ghgxl.estimate.milk import Milk
 from ghgxl.estimate.site import Site
+from ghgxl.estimate.traded import Traded, traded_through
 from ghgxl.estimate.whole_herd import WholeHerd
 from ghgxl.farm.findings import Findings
 from ghgxl.farm.model import Farm
@@ -31,6 +32,10 @@ class FarmEstimate:
     @lazy
     def purchased_feeds(self) -> list[FeedValue]:
         return [self.feeds[feed.name] for feed in self.farm.feeds if feed.is_bought]
+
+    @lazy
+    def traded(self) -> list[Traded]:
+        return traded_through(self.farm, self.calc.factor("replacement").value, self.findings)
 
     @lazy
     def cow_weight(self) -> Term:

@@ -53,7 +53,7 @@ class Animals:
         self._needs: dict[Term, Term] = {}
 
     def _typical(self, attribute: str, trait: str) -> Term:
-        return self.calc.assume(self.group, attribute, *self.site.typical(trait, self.species))
+        return self.calc.assume(self.group, attribute, *self.site.typical.trait(trait, self.species))
 
     @lazy
     def stays(self) -> list[Stay]:

@@ -41,7 +41,7 @@ class Milk:
     @lazy
     def fat(self) -> Term:
         given = self.calc.given(self.profile, "fat_pct")
-        return given or self._by_species("fat_pct", lambda species: self.site.typical("fat", species))
+        return given or self._by_species("fat_pct", lambda species: self.site.typical.trait("fat", species))
 
     def _estimated_protein(self) -> Term:
         """Crude."""
@@ -54,9 +54,9 @@ class Milk:
 
         def default(species: str) -> tuple[Term, str]:
             if species == "buffalo":
-                return self.site.typical("milk_protein", species)
+                return self.site.typical.trait("milk_protein", species)
             # The rule is for cows' milk, which a mixed herd's fat is not.
-            fat = self.site.typical("fat")[0] if self.farm.buffalo else self.fat
+            fat = self.site.typical.trait("fat")[0] if self.farm.buffalo else self.fat
             from_fat = calc.step("Milk protein from fat", "%", milk.protein_from_fat, fat)
             return from_fat, "crude protein, from milk fat (IPCC)"
 

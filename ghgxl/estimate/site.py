@@ -5,8 +5,11 @@ from collections.abc import Iterable
 import numpy as np
 
 from ghgxl.equations import climate
-from ghgxl.equations.base import DAYS
+from ghgxl.estimate.classes import Border, Classes
 from ghgxl.estimate.lazy import lazy
+from ghgxl.estimate.record import check_record
+from ghgxl.estimate.typical import REGIONS, TypicalCow
+from ghgxl.estimate.usual_climate import UsualClimate, usual_climate
 from ghgxl.estimate.weather import generate
 from ghgxl.factors import places
 from ghgxl.farm import choices
@@ -15,20 +18,8 @@ from ghgxl.farm.model import Farm
 from ghgxl.farm.weather import Weather
 from ghgxl.terms import Calculator, Term
 
-REGIONS = {
-    "north_america": "North America",
-    "western_europe": "Western Europe",
-    "eastern_europe": "Eastern Europe",
-    "oceania": "Oceania",
-    "latin_america": "Latin America",
-    "asia": "Asia",
-    "africa": "Africa",
-    "middle_east": "the Middle East",
-    "indian_subcontinent": "the Indian subcontinent",
-}
-# IPCC's mean cow of these regions is a smallholder's, and says nothing of a commercial herd there.
-_MIXED_REGIONS = frozenset(list(REGIONS)[4:])
-_WITHOUT_BUFFALO = ("north_america", "oceania")
+_WET_MONTANE_MM = 1000
+_CLOSE_RAIN = (0.85, 1.15)
 
 
 class Site:
@@ -38,36 +29,14 @@ class Site:
         self.country = known or places.countries()[places.ANY_COUNTRY]
         self.region = self.country.region
         self.regional = f"IPCC's mean for {REGIONS[self.region]}"  # the reason to give for such a default
+        self.classes = Classes(farm.held)
+        self.typical = TypicalCow(farm, self.region, calc, self.classes)
         if known is None:
             findings.warning(
                 farm.profile.cell("country"),
                 "Country is blank, so Western Europe's defaults and the world's mean grid were used. Fill it "
                 "in.",
             )
-
-    @lazy
-    def cow_region(self) -> str:
-        """The region whose typical cow and diet fill in blanks."""
-        if self.region not in _MIXED_REGIONS:
-            return self.region
-        daily_kg = (
-            (self.profile.rough_milk_kg or 0) / DAYS / sum(g.head for g in self.farm.groups if g.is_cow)
-        )
-        regions = (self.region, "eastern_europe", "western_europe", "north_america")
-        return min(regions, key=lambda region: abs(self.calc.factor(f"cow.milk.{region}").value - daily_kg))
-
-    @property
-    def is_low_productivity(self) -> bool:
-        return self.cow_region in _MIXED_REGIONS
-
-    def typical(self, trait: str, species: str = "cattle") -> tuple[Term, str]:
-        """A trait of the regional cow or buffalo, and the reason to give for assuming it."""
-        if species == "buffalo":
-            region = "western_europe" if self.region in _WITHOUT_BUFFALO else self.region
-            return self.calc.factor(f"buffalo.{trait}.{region}"), f"IPCC's dairy buffalo of {REGIONS[region]}"
-        nearest = "" if self.cow_region == self.region else ", the nearest in yield"
-        why = f"IPCC's typical cow of {REGIONS[self.cow_region]}{nearest}"
-        return self.calc.factor(f"cow.{trait}.{self.cow_region}"), why
 
     @lazy
     def _named_location(self) -> places.Location | None:
@@ -150,12 +119,14 @@ class Site:
             return self.location
         return self._most_alike(places.locations().values())
 
+    @lazy
+    def usual_climate(self) -> UsualClimate | None:
+        """None where the sheet names no place."""
+        return usual_climate(self.profile.known_country, self._named_location)
+
     def _places_in_country(self) -> list[places.Location]:
         """Its winters, unlike its temperature, follow from its latitude."""
-        country, known = self.country, places.all_locations()
-        return [
-            place for place in known if country.name == place.country or country.town == place.name
-        ] or known
+        return places.locations_in(self.country.name) or places.all_locations()
 
     def _most_alike(self, among: Iterable[places.Location]) -> places.Location:
         """Another region counts as 4 °C of difference, and 200 mm as 1 °C."""
@@ -173,7 +144,9 @@ class Site:
     @lazy
     def weather(self) -> Weather:
         if self.farm.weather:
-            return self.farm.weather.read(self.findings)
+            record = self.farm.weather.read(self.findings)
+            check_record(record, self.farm, self.usual_climate, self.findings)
+            return record
         place = self.seasons
         monthly_c = np.array(place.monthly_c) - place.temperature_c + self.temperature.value
         return generate(
@@ -246,25 +219,29 @@ class Site:
             )
             altitude = self.calc.either(self.profile, "altitude_m", default_m, why)
             basis, altitude_m, frosts = (*basis, altitude, self.frosts), altitude.value, self.frosts.value
-        pet_mm = climate.pet_holdridge(self.monthly_c)
 
-        def zone_with(warmer_c: float = 0, wetter: float = 1, frostier: float = 1) -> str:
+        def zone_with(warmer_c: float = 0, wetter: float = 1, frostier: float = 1, higher: float = 1) -> str:
+            pet_mm = climate.pet_holdridge([month_c + warmer_c for month_c in self.monthly_c])
             return climate.ipcc_zone(
-                temperature.value + warmer_c, rainfall.value * wetter, pet_mm, altitude_m, frosts * frostier
+                temperature.value + warmer_c,
+                rainfall.value * wetter,
+                pet_mm,
+                altitude_m * higher,
+                frosts * frostier,
             )
 
-        zone = choices.ZONES[zone_with()]
+        zone = choices.ZONES[self.classes.choose("zone", zone_with())]
         nearby = {
             *(zone_with(warmer_c=shift) for shift in (-0.5, 0.5)),
-            *(zone_with(wetter=scale) for scale in (0.85, 1.15)),
-            *(zone_with(frostier=scale) for scale in (0.5, 2) if self.profile.frost_days is None),
-        } - {zone.key}
-        if nearby:
-            self.findings.note(
-                self.profile.cells.get("zone") or temperature.cell,
-                f"The climate is taken as “{zone.name}”, but is close to "
-                f"“{choices.ZONES[min(nearby)].name}”, which has other manure and soil factors. Set Climate "
-                "zone if you know yours.",
+            *(zone_with(wetter=scale) for scale in _CLOSE_RAIN),
+            *(zone_with(frostier=scale) for scale in (0.5, 2) if frosts),
+            *(zone_with(higher=scale) for scale in (0.9, 1.1) if altitude_m),
+        }
+        for other in sorted(nearby - {zone.key}):
+            told = f"The climate is taken as “{zone.name}”, but is close to “{choices.ZONES[other].name}”."
+            cell = self.profile.cells.get("zone") or temperature.cell or self.profile.cell("country")
+            self.classes.lies_near(
+                "zone", other, Border("climate", told, cell, "Set Climate zone if you know yours.")
             )
         return self.calc.choice(self.profile, "zone", zone.name, "from temperature and rainfall", basis)
 
@@ -279,9 +256,21 @@ class Site:
 
     @lazy
     def wetness(self) -> str:
-        if self.zone_key == "tropical_montane":
-            return "wet" if self.rainfall.value > 1000 else "dry"
-        return "dry" if self.zone_key.endswith("_dry") else "wet"
+        if self.zone_key != "tropical_montane":
+            return "dry" if self.zone_key.endswith("_dry") else "wet"
+        rain = self.rainfall
+        own, *nearby = (
+            "wet" if rain.value * scale > _WET_MONTANE_MM else "dry" for scale in (1, *_CLOSE_RAIN)
+        )
+        for other in set(nearby) - {own}:
+            told = (
+                f"The rainfall is close to {_WET_MONTANE_MM:,} mm, where IPCC parts wet highlands from dry "
+                "ones."
+            )
+            self.classes.lies_near(
+                "wetness", other, Border("climate", told, rain.cell or self.profile.cell("country"))
+            )
+        return self.classes.choose("wetness", own)
 
     @lazy
     def terrain(self) -> tuple[Term, Term]:

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from ghgxl.equations import nitrogen
-from ghgxl.equations.base import in_proportion, kg_from_tonnes, product, share_of, total
+from ghgxl.equations.base import in_proportion, kg_from_tonnes, product, remainder, share_of, surplus, total
 from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.estimate.lazy import lazy
+from ghgxl.estimate.traded import Traded
 from ghgxl.farm.inputs.herd import Sale
 from ghgxl.farm.inputs.land import Fertilizer, Field
 from ghgxl.farm.inputs.supplies import Energy, Purchase
@@ -66,13 +67,30 @@ class Bought(NamedTuple):
         return self.calc.step(label, "kg/year", product, self.amount, factor)
 
 
+def _head_traded(traded: Traded, calc: Calculator) -> Term:
+    """As a share of those bought, so that in a draw no more are sold on than came."""
+    row = traded.bought
+    given = calc.given(row, "sold_on")
+    return calc.step(
+        "Bought and sold on",
+        "head/year",
+        product,
+        calc.required(row, "amount", "head/year"),
+        traded.head / row.amount,
+        basis=(given,) if given else (),
+    )
+
+
 def bought(estimate: FarmEstimate, rows: tuple[Energy, ...] | tuple[Purchase, ...]) -> list[Bought]:
     found = []
     for row in rows:
         if row.amount:
             calc = estimate.calc.on(row.supply.name)
             own = calc.given(row, "own_factor", f"kg CO2e/{row.unit}")
-            found.append(Bought(row, calc.required(row, "amount", f"{row.unit}/year"), own, calc))
+            amount = calc.required(row, "amount", f"{row.unit}/year")
+            if sold_on := [_head_traded(each, calc) for each in estimate.traded if each.bought is row]:
+                amount = calc.step("Kept in the herd", amount.unit, remainder, amount, *sold_on)
+            found.append(Bought(row, amount, own, calc))
     return found
 
 
@@ -137,34 +155,23 @@ def sales(estimate: FarmEstimate) -> list[Sold]:
         if sale.head:
             calc = estimate.calc.on(f"{sale.kind.name} sold")
             parts = calc.required(sale, "head", "head/year"), calc.required(sale, "weight_kg")
-            found.append(
-                Sold(
-                    sale.kind.name,
-                    sale.kind.key,
-                    calc.step("Live weight", "kg/year", product, *parts),
-                    calc,
-                    sale,
-                )
-            )
+            weight = calc.step("Live weight", "kg/year", product, *parts)
+            if came := [_weight_traded(each, estimate) for each in estimate.traded if each.sold is sale]:
+                weight = calc.step("Live weight grown here", "kg/year", surplus, weight, *came)
+            found.append(Sold(sale.kind.name, sale.kind.key, weight, calc, sale))
     return found
 
 
-def left_out(estimate: FarmEstimate) -> list[str]:
-    """What no method can count, because the sheet does not give it."""
-    farm = estimate.farm
-    energy = {row.supply.key for row in farm.energy}
-    gaps = {
-        "Purchased feed: no feed has an amount under Purchased.": all(
-            f.purchased_t is None and f.purchased_dm_t is None for f in farm.feeds
-        ),
-        "Fertilizer and lime: section Fertilizer is empty.": not farm.fertilizers,
-        "Fuel: section Energy gives none.": not energy - {"electricity"},
-        "Electricity: section Energy gives none.": "electricity" not in energy,
-        (
-            "Bedding, chemicals, refrigerant and animals bought in: section Purchases is empty."
-        ): not farm.purchases,
-    }
-    return [text for text, is_missing in gaps.items() if is_missing]
+def _weight_traded(traded: Traded, estimate: FarmEstimate) -> Term:
+    calc = estimate.calc.on(traded.bought.supply.name)
+    parts = _head_traded(traded, calc), calc.required(traded.bought, "weight_kg")
+    return calc.step("Their weight when bought", "kg/year", product, *parts)
+
+
+def traded_left_out(estimate: FarmEstimate) -> list[str]:
+    if head := sum(each.head for each in estimate.traded):
+        return [f"The rearing of {head:,.4g} cattle that were bought and sold on: it belongs to their beef."]
+    return []
 
 
 def trees_left_out(estimate: FarmEstimate) -> list[str]:

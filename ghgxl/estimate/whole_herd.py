@@ -45,6 +45,6 @@ class WholeHerd:
             if group.is_cow and group.weight_kg is not None and farm.species_of(group).key == species:
                 pairs += [self.head_of(group), self.calc.on(group.name).required(group, "weight_kg")]
         if not pairs:
-            return calc.assume(profile, "mature_kg", *self.site.typical("weight", species))
+            return calc.assume(profile, "mature_kg", *self.site.typical.trait("weight", species))
         mean = calc.step("Mean cow", "kg", weighted_mean, *pairs)
         return calc.assume(profile, "mature_kg", mean, "the mean of your cows")

@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 from ghgxl.excel.ranges import Rows, as_rows, split_place, value_of
 from ghgxl.farm.declare import Input
 from ghgxl.farm.findings import Cell, Findings
+from ghgxl.parsing.account import Account
 from ghgxl.parsing.cells import CellFault, CellReader
+from ghgxl.parsing.grid import Grid
 
 NOT_AVAILABLE = "#N/A"  # the VBA turns it into Excel's error value
 
@@ -96,7 +98,9 @@ def _read(declared: Input | None, name: str, rows: Rows, row: int, column: int) 
     if value is None:
         raise ValueError(f"{name} is blank.")
     try:
-        return CellReader(Findings(), None, us=False).read(declared, value, Cell("", 0, 0))
+        return CellReader(Account(Grid("", {})), Findings(), None, us=False).read(
+            declared, value, Cell("", 0, 0)
+        )
     except CellFault as fault:
         raise ValueError(str(fault)) from None
 

@@ -35,6 +35,8 @@ def _assessed(farm: Rows, method: Choice | None = None) -> Assessment:
     outcome = _calculated(farm, method.key if method else None)
     if isinstance(outcome, InputError):
         raise InputError(outcome.findings)
+    if doubt := outcome.cross_checks.beyond_real_farms:
+        raise ValueError(doubt.message)  # a cell has no room to say that beside the number
     return outcome
 
 
@@ -64,9 +66,11 @@ def GHG_EMISSION(farm: Rows, source_or_gas: str, method: Choice | None = None) -
 
 @worksheet_function(FARM, None)
 def GHG_CHECK(farm: Rows) -> str:
-    """OK, or the first error or warning about the farm. Use it to see why a function shows #VALUE!."""
+    """OK, the first error or warning, or what a partial footprint lacks. It explains a #VALUE! too."""
     outcome = _calculated(farm, None)
     found = [finding for finding in outcome.findings if finding.level != "note"]
+    if not found and not isinstance(outcome, InputError) and outcome.partial:
+        return outcome.partial.told
     more = f" ({len(found) - 1} more)" if len(found) > 1 else ""
     return f"{found[0].level.capitalize()} at {found[0]}"[:240] + more if found else "OK"
 

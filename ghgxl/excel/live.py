@@ -1,19 +1,26 @@
 """Reading an open workbook through xlwings, in few calls: each one crosses to another process."""
 
-from typing import Any
+import re
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias, TypeVar
 
-from ghgxl.excel.ranges import grid_of
+from ghgxl.excel import system
+from ghgxl.excel.ranges import cells_of, grid_of
 from ghgxl.farm.findings import Findings
-from ghgxl.parsing.grid import Grid, Value, is_weather
+from ghgxl.parsing.account import Account
+from ghgxl.parsing.grid import RAISED_MARK, Grid, Look, is_weather
 from ghgxl.parsing.labels import has_title
-from ghgxl.parsing.layout import Block, find_blocks
+from ghgxl.parsing.layout import Block, Row, find_blocks
 from ghgxl.parsing.weather import MOST_YEARS
 from ghgxl.report.sheets import base_name
 from ghgxl.workbook import limits
-from ghgxl.workbook.read import formats
+from ghgxl.workbook.read.cells import Cells
+from ghgxl.workbook.read.formats import style_of
 
 _MOST_COLUMNS = 100
-_LARGEST_PERCENT = 3  # as a fraction; the crude protein of urea is 281 %
+_FIGURE = re.compile(r"\d[\d.,' ]*( \D*)?")
+_T = TypeVar("_T")
+Place: TypeAlias = tuple[int, int]
 
 
 def read_sheet(sheet: Any, name: str) -> Grid:
@@ -27,37 +34,68 @@ def read_sheet(sheet: Any, name: str) -> Grid:
         used = sheet.range(
             (top + 1, left + 1), (top + min(height, most_rows), left + min(width, _MOST_COLUMNS))
         )
-    grid = grid_of(used.options(ndim=2, err_to_str=True).value, name, top, left)
-    rows = {row: dict(cells) for row, cells in grid.rows.items()}
-    merged: dict[tuple[int, int], tuple[int, int]] = {}
-    blocks = (
-        []
-        if grid.is_result or not has_title(grid)
-        else [block for block in find_blocks(grid, Findings()).values() if block.rows]
-    )
-    small: dict[int, list[int]] = {}
-    for row in sorted((row for block in blocks for row in block.rows), key=lambda row: row.number):
-        for column, value in row.cells.items():
-            if isinstance(value, float) and 0 < abs(value) <= _LARGEST_PERCENT:
-                small.setdefault(column, []).append(row.number)
-    for column, numbers in small.items():
-        _mark_percents(sheet, rows, column, numbers)
+    cells = cells_of(used.options(ndim=2, err_to_str=True).value, name, top, left)
+    grid = cells.grid()
+    if grid.is_result or not has_title(grid):
+        return grid
+    blocks = [block for block in find_blocks(Account(grid), Findings()).values() if block.rows]
     for block in blocks:
-        merged |= _merged_down(sheet, block)
-    return Grid(name, rows, merged)
+        cells.merged |= _merged_down(sheet, block)
+    # Only a row with more than a label has anything to read.
+    rows = sorted(
+        (row for block in blocks for row in block.rows if len(row.cells) > 1), key=lambda r: r.number
+    )
+    if rows:
+        _add_looks(sheet, cells, rows)
+        cells.is_hidden = not sheet.visible
+        headers = [block.header for block in blocks if block.header and block.section.advanced]
+        _add_hidden(sheet, cells, [*rows, *headers])
+    return cells.grid()
 
 
-def _mark_percents(sheet: Any, rows: dict[int, dict[int, Value]], column: int, numbers: list[int]) -> None:
-    """A range has a format only if all its cells agree, so halve it until they do."""
-    code = sheet.range((numbers[0] + 1, column + 1), (numbers[-1] + 1, column + 1)).number_format
-    if code is None and len(numbers) > 1:
-        for half in (numbers[: len(numbers) // 2], numbers[len(numbers) // 2 :]):
-            _mark_percents(sheet, rows, column, half)
-    elif code and formats.meaning(code) == "percent":
-        for row in numbers:
-            value = rows[row][column]
-            assert isinstance(value, float)
-            rows[row][column] = formats.as_shown(value, "percent")
+def _alike(
+    sheet: Any, places: list[Place], ask: Callable[[Any], _T | None]
+) -> Iterator[tuple[Place, _T | None]]:
+    """Each cell's answer. A range has one only if all its cells agree, so it is halved until they do."""
+    if not places:
+        return
+    rows, columns = zip(*places, strict=True)
+    answer = ask(sheet.range((min(rows) + 1, min(columns) + 1), (max(rows) + 1, max(columns) + 1)))
+    if answer is not None or len(places) == 1:
+        yield from ((place, answer) for place in places)
+    else:
+        for half in (places[: len(places) // 2], places[len(places) // 2 :]):
+            yield from _alike(sheet, half, ask)
+
+
+def _add_looks(sheet: Any, cells: Cells, rows: list[Row]) -> None:
+    values = {(row.number, column): value for row in rows for column, value in row.cells.items()}
+    numbers = sorted(
+        (place for place, value in values.items() if isinstance(value, float)), key=lambda p: p[::-1]
+    )
+    for place, code in _alike(sheet, numbers, lambda area: area.number_format):
+        cells.put(*place, values[place], style_of(code or ""))
+    for place, is_struck in _alike(sheet, list(values), system.is_struck):
+        if is_struck is not False:
+            cells.mark(*place, Look(struck="wholly" if is_struck else "partly"))
+    as_text = [
+        place for place, value in values.items() if isinstance(value, str) and _FIGURE.fullmatch(value)
+    ]
+    for place, is_raised in _alike(sheet, as_text, system.is_raised):
+        if is_raised is None:
+            cells.put(*place, RAISED_MARK)
+
+
+def _add_hidden(sheet: Any, cells: Cells, rows: list[Row]) -> None:
+    """Excel does not tell this reliably of several rows at once, so each is asked."""
+    for row in rows:
+        # In the template, a label and its help are all that a row without a value holds.
+        is_blank = len(row.cells) == 2 and list(row.cells) == [0, 2] and not row.has_number
+        if not is_blank and not sheet.range((row.number + 1, 1)).row_height:
+            cells.hidden_rows.add(row.number)
+    for column in {column for row in rows if row.has_number for column in row.cells}:
+        if not sheet.range((1, column + 1)).column_width:
+            cells.hidden_columns.append(range(column, column + 1))
 
 
 def _merged_down(sheet: Any, block: Block) -> dict[tuple[int, int], tuple[int, int]]:

@@ -4,15 +4,19 @@ A worksheet function gets values without their formats, so the workbook's VBA ma
 GhgxlCells in vba/Ghgxl.bas.
 """
 
+import re
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
-from ghgxl.parsing.grid import DATE, Grid, Value, error_value
-from ghgxl.workbook.read import formats
+from ghgxl.parsing.grid import DATE, RAISED_MARK, Grid, Look, Value, date_value, error_value
+from ghgxl.workbook.read.cells import Cells
+from ghgxl.workbook.read.formats import PLAIN, Style, style_of
 from ghgxl.workbook.read.objects import plain_value
 
 Rows = tuple[tuple[Any, ...], ...]
 _MERGED = "##MERGED"
+_LOOK = "##LOOK "  # then a letter for each of: Row hidden, Column hidden, Wholly struck, Partly struck
 _COM_ERRORS = range(
     -2146826300, -2146826200
 )  # xlwings knows the older ones only, and passes #SPILL! as a number
@@ -38,31 +42,50 @@ def split_place(rows: Rows) -> tuple[Rows, str, int, int]:
     return rows, "Farm", 0, 0
 
 
-def value_of(cell: Any) -> Value | None:
-    if cell is None or cell in ("", _MERGED):
-        return None
+def _unmarked(cell: Any) -> tuple[Value, Style, str]:
+    """The cell's value, its style, and the letters of its look."""
+    letters = ""
+    if isinstance(cell, str) and cell.startswith(_LOOK):
+        letters, _, cell = cell.removeprefix(_LOOK).partition(" ")
     if isinstance(cell, int) and cell in _COM_ERRORS:
-        return error_value("value")
-    if cell == "##DATE":
-        return DATE
+        return error_value("value"), PLAIN, letters
+    if cell == "##RAISED":
+        return RAISED_MARK, PLAIN, letters
     if isinstance(cell, str) and cell.startswith("##NUMBER "):
         _, number, code = cell.split(" ", 2)
-        return formats.as_shown(float(number), formats.meaning(code))
-    return plain_value(cell)
+        return float(number), style_of(code), letters
+    if isinstance(cell, str) and (found := re.fullmatch(r"##DATE(?: (\d+)-(\d+)-(\d+))?", cell)):
+        return date_value(date(*map(int, found.groups()))) if found[1] else DATE, PLAIN, letters
+    return plain_value(cell), PLAIN, letters
 
 
-def grid_of(cells: Sequence[Sequence[Any]], sheet: str, top: int = 0, left: int = 0) -> Grid:
-    rows: dict[int, dict[int, Value]] = {}
-    merged: dict[tuple[int, int], tuple[int, int]] = {}
-    for row, values in enumerate(cells, top):
-        for column, cell in enumerate(values, left):
-            if cell is None or cell == "":
-                continue
+def value_of(cell: Any) -> Value | None:
+    return grid_of([[cell]], "").rows.get(0, {}).get(0)
+
+
+def cells_of(values: Sequence[Sequence[Any]], sheet: str, top: int = 0, left: int = 0) -> Cells:
+    cells = Cells(sheet)
+    for row, line in enumerate(values, top):
+        for column, cell in enumerate(line, left):
             if cell == _MERGED:
-                first = next(
-                    (start for start, end in merged.items() if end == (row - 1, column)), (row - 1, column)
-                )
-                merged[first] = row, column
-            elif (value := value_of(cell)) is not None:
-                rows.setdefault(row, {})[column] = value
-    return Grid(sheet, rows, merged)
+                above = (row - 1, column)
+                first = next((start for start, end in cells.merged.items() if end == above), above)
+                cells.merged[first] = row, column
+            elif cell is not None and cell != "":
+                value, style, letters = _unmarked(cell)
+                cells.put(row, column, value, style)
+                _add_look(cells, row, column, letters)
+    return cells
+
+
+def _add_look(cells: Cells, row: int, column: int, letters: str) -> None:
+    if "R" in letters:
+        cells.hidden_rows.add(row)
+    if "C" in letters:
+        cells.hidden_columns.append(range(column, column + 1))
+    if "W" in letters or "P" in letters:
+        cells.mark(row, column, Look(struck="wholly" if "W" in letters else "partly"))
+
+
+def grid_of(values: Sequence[Sequence[Any]], sheet: str, top: int = 0, left: int = 0) -> Grid:
+    return cells_of(values, sheet, top, left).grid()

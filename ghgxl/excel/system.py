@@ -64,3 +64,19 @@ def show_sheet(book: Any, sheet: Any) -> None:
     """`Sheet.activate` also raises the application, and on Windows fails if another Excel stays in front."""
     book.impl.activate()
     sheet.impl.activate()
+
+
+def is_struck(area: Any) -> bool | None:
+    """None where only a part of the range, or of its one cell, is struck through."""
+    return _font_flag(area, "Strikethrough")
+
+
+def is_raised(area: Any) -> bool | None:
+    return _font_flag(area, "Superscript")
+
+
+def _font_flag(area: Any, name_in_vba: str) -> bool | None:
+    """xlwings has no word for these, so Excel's own font is asked."""
+    font = area.font.api
+    flag = getattr(font, name_in_vba.lower()).get() if name() == "macOS" else getattr(font, name_in_vba)
+    return flag if isinstance(flag, bool) else None

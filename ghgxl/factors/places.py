@@ -109,6 +109,14 @@ def all_locations() -> list[Location]:
     return [*locations().values(), *_climates("towns.csv").values()]
 
 
+@cache
+def locations_in(country: str) -> list[Location]:
+    """A country without a place of its own has that of a neighbour."""
+    own = [place for place in all_locations() if place.country == country]
+    town = countries()[country].town
+    return own or ([location(town)] if town else [])
+
+
 def location(name: str) -> Location:
     return locations().get(name) or _climates("towns.csv")[name]
 

@@ -47,6 +47,11 @@ class Input:
         """The engine's."""
         return self.dimension.metric.symbol if self.dimension else ""
 
+    @property
+    def is_folded(self) -> bool:
+        """Whether the template keeps it under a + sign."""
+        return self.need in ("advanced", "by unit")
+
     def heading(self, us: bool = False) -> str:
         """The label with its unit."""
         unit = self.dimension and self.dimension.shown(us).symbol
@@ -103,6 +108,7 @@ class Section:
     advanced: bool = False
     key: tuple[str, ...] = ()  # the attributes that tell a row from the others, and find it on a base sheet
     is_list: bool = False  # the template names every row, and one that says no more is passed over
+    may_be_none: bool = False  # a row that says None tells that the farm has none, where blank is unknown
 
     @property
     def inputs(self) -> Mapping[str, Input]:

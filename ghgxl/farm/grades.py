@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ghgxl.factors.feeds import LibraryFeed
 from ghgxl.farm import choices
 from ghgxl.farm.choices import Choice, Product
-from ghgxl.farm.names import key, words_of
+from ghgxl.farm.names import key, without_total, words_of
 from ghgxl.farm.vocabulary import NEAREST, Meaning, Unclear
 
 _NUMBER = r"\d{1,2}(?:[.,]\d{1,2})?"
@@ -100,7 +100,7 @@ def feed(text: str, country: str) -> FeedName:
     try:
         if known := choices.FEEDS.understand(text, country):
             return FeedName(known.choice, known.note)
-        name = re.sub(r"\b(19|20)\d\d\b", " ", text)  # the year of harvest
+        name = re.sub(r"\b(19|20)\d\d\b", " ", without_total(text))  # the year of harvest
         found = _FEED_FIGURE.search(name)
         known = choices.FEEDS.understand(
             " ".join((_without(name, found) if found else name).split()), country

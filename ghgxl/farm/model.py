@@ -18,6 +18,7 @@ from ghgxl.farm.inputs.settings import Override, Settings
 from ghgxl.farm.inputs.simulation import Simulation
 from ghgxl.farm.inputs.supplies import Energy, Purchase
 from ghgxl.farm.names import own_key
+from ghgxl.farm.units import Dimension
 from ghgxl.farm.weather import WeatherTable
 
 FORMAT_VERSION = 2
@@ -44,6 +45,7 @@ SECTIONS = (
         "feeds",
         Feed,
         "Feed that you buy or have had analysed. The library fills in any blanks.",
+        may_be_none=True,
         spare_rows=7,
         key=("name",),
     ),
@@ -78,6 +80,7 @@ SECTIONS = (
         Fertilizer,
         "Include lime.",
         ("Fertiliser", "Fertilizers", "Fertilisers"),
+        may_be_none=True,
         key=("product",),
     ),
     Section(
@@ -85,6 +88,7 @@ SECTIONS = (
         "energy",
         Energy,
         "Leave out the farmhouse, and power that you generate yourself.",
+        may_be_none=True,
         spare_rows=2,
         starter_rows=({"supply": "Diesel"}, {"supply": "Electricity"}),
         key=("supply",),
@@ -94,6 +98,7 @@ SECTIONS = (
         "purchases",
         Purchase,
         "Bedding, chemicals, refrigerant, and animals bought in.",
+        may_be_none=True,
         key=("supply",),
     ),
     Section(
@@ -101,6 +106,7 @@ SECTIONS = (
         "sales",
         Sale,
         ("Animals sold take a share of the emissions, which lowers that of the milk."),
+        may_be_none=True,
         key=("kind",),
     ),
     Section(
@@ -160,6 +166,9 @@ class Farm:
     settings: Settings = field(default_factory=Settings)
     simulation: Simulation = field(default_factory=Simulation)
     overrides: tuple[Override, ...] = ()
+    says_none: frozenset[str] = frozenset()  # the sections, by attribute, with a row that says None
+    # Classes and defaults that stay as they are here, whatever the figures say: see estimate/classes.py.
+    held: Mapping[str, str | float] = field(default_factory=dict, compare=False, repr=False)
     sheet: str = field(default="Farm", compare=False)
     weather: WeatherTable | None = field(default=None, compare=False, repr=False)
     is_scenario: bool = field(default=False, compare=False)  # based on another sheet of the same year
@@ -233,6 +242,14 @@ class Farm:
             *(store.cell("treatment") for store in self.stores if store.treatments),
             *(row.cell("inhibitor") for row in self.fertilizers if row.is_inhibited),
         ]
+
+    def gives(self, section: str) -> bool:
+        """Whether the section of this attribute has rows, or says None."""
+        return bool(getattr(self, section)) or section in self.says_none
+
+    def in_units(self, value: float, dimension: Dimension) -> str:
+        """A metric value as the sheet's own labels would have it."""
+        return dimension.shown(self.us_labels).shown(value)
 
     def changed(self, **parts: Any) -> "Farm":
         return replace(self, **parts)

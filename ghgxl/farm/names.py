@@ -8,7 +8,15 @@ from typing import Generic, TypeVar
 
 _T = TypeVar("_T")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
-TOTALS = frozenset(["total", "totals", "sum", "subtotal", "grandtotal", "average", "mean"])
+_SUMS = "(?:sub|grand)?[ -]?(?:totals?|totaal|totale)|sum|summe|som|gesamt|jumla|combined|overall"
+_MEANS = "average|avg|mean|gemiddelde?"
+_WORD_OF_TOTAL = rf"[(\[]?\b(?:{_SUMS}|{_MEANS})\b[.:]?[)\]]?"
+_TOTAL = re.compile(rf"^\W*{_WORD_OF_TOTAL}|{_WORD_OF_TOTAL}\W*$", re.IGNORECASE)
+NONE = "None"
+_NONE = re.compile(r"(none|nil|nothing|no|geen|keine?|aucune?)( (bought|used|sold|spread|applied))?\W*")
+# Raised or circled figures, stars and daggers; or a figure in square brackets. The 3 of m³ is none.
+_MARKS = "⁰¹²³⁴-⁹₀-₉①-⑳*†‡"
+_FOOTNOTE = re.compile(rf"^[{_MARKS}]+|(?<![\d\s]m)(?<!^m)[⁽(]?[{_MARKS}]+[⁾)]?(?!\w)|(?<=\S) ?\[\d\d?\]")
 _BLANKS = frozenset(["", "-", "--", "–", "—", "n/a", "n.a.", "na", "unknown", "?"])
 
 
@@ -78,7 +86,26 @@ def _is_misspelling(typed: str, word: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def says_total(text: str) -> bool:
-    return any(key(words) in TOTALS for words in (text, *text.split()[:1], *text.split()[-1:]))
+    """Whether it starts or ends with a word such as total or average."""
+    return _TOTAL.search(tidy(text)) is not None
+
+
+def says_average(text: str) -> bool:
+    return re.search(rf"\b({_MEANS})\b", text, re.IGNORECASE) is not None
+
+
+def without_total(text: str) -> str:
+    """Of "Urea (total)" this leaves "Urea"."""
+    return _TOTAL.sub("", tidy(text)).strip(" ,:-")
+
+
+def says_none(text: str) -> bool:
+    return _NONE.fullmatch(tidy(text).lower()) is not None
+
+
+@lru_cache(maxsize=4096)
+def without_footnote(text: str) -> str:
+    return _FOOTNOTE.sub("", text).strip() or text
 
 
 def listing(names: Iterable[str], last: str = "and") -> str:

@@ -5,6 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from ghgxl.farm.findings import show
+
 LB = 0.45359237
 ACRE = 0.40468564224
 US_GALLON = 3.785411784
@@ -33,6 +35,10 @@ class Unit(NamedTuple):
 
     def from_metric(self, value: float) -> float:
         return value / self.size + self.offset
+
+    def shown(self, value: float) -> str:
+        """A metric value in this unit, for a message."""
+        return f"{show(self.from_metric(value), 4)} {self.symbol}".strip()
 
 
 _WORDS = {
@@ -294,3 +300,9 @@ POWER = Dimension(
 )
 MASS = Dimension(_KG, _T, _LB, *_TONS, us="lb", is_total=True)
 HEAD = Dimension(Unit("head"))
+
+
+def is_any_unit(text: str) -> bool:
+    """Whether some input could be given in it, unlike a currency's sign."""
+    dimensions = (value for value in globals().values() if isinstance(value, Dimension))
+    return any(_parts(text).words) and any(dimension.get(text) for dimension in dimensions)

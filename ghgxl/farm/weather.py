@@ -3,7 +3,7 @@
 from typing import NamedTuple, Protocol
 
 from ghgxl.equations.series import Array, monthly_means
-from ghgxl.farm.findings import Findings
+from ghgxl.farm.findings import Cell, Findings
 
 
 class Weather(NamedTuple):
@@ -13,6 +13,9 @@ class Weather(NamedTuple):
     range_c: Array
     rain_mm: Array
     origin: str
+    # The headings of the farm's own record.
+    temperature_cell: Cell | None = None
+    rain_cell: Cell | None = None
 
     @property
     def years(self) -> int:
@@ -25,7 +28,9 @@ class Weather(NamedTuple):
         return bool(monthly_c[[11, 0, 1]].mean() > monthly_c[5:8].mean())
 
     def first(self, years: int) -> "Weather":
-        return Weather(self.mean_c[:years], self.range_c[:years], self.rain_mm[:years], self.origin)
+        return self._replace(
+            mean_c=self.mean_c[:years], range_c=self.range_c[:years], rain_mm=self.rain_mm[:years]
+        )
 
 
 class WeatherTable(Protocol):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from ghgxl.estimate.farm import FarmEstimate
-from ghgxl.estimate.supplies import trees_left_out
+from ghgxl.estimate.supplies import traded_left_out, trees_left_out
 from ghgxl.farm.findings import fault
 from ghgxl.farm.names import listing
 from ghgxl.ledger import Ledger
@@ -23,7 +23,7 @@ def apply(estimate: FarmEstimate, method: str) -> Ledger:
     ledger = calculate(estimate)
     if method != STANDARD:
         _set_away_apart(ledger)
-    ledger.not_counted += trees_left_out(estimate)
+    ledger.not_counted += traded_left_out(estimate) + trees_left_out(estimate)
     return ledger
 
 

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from ghgxl.farm.declare import Record, Section
 from ghgxl.farm.findings import Findings
+from ghgxl.farm.inputs.feeds import Feed
 from ghgxl.farm.inputs.manure import Store
 from ghgxl.farm.model import SECTIONS, Farm
 from ghgxl.farm.names import listing, own_key
@@ -17,6 +18,8 @@ def on_base(base: Farm, own: Farm, findings: Findings) -> Farm:
     parts: dict[str, Any] = {}
     for section in SECTIONS:
         theirs, ours = getattr(base, section.attribute), getattr(own, section.attribute)
+        if section.attribute in own.says_none:
+            theirs = _without_any(theirs)
         parts[section.attribute] = (
             _rows(section, theirs, ours, findings) if section.is_table else _over(section, theirs, ours)
         )
@@ -25,10 +28,17 @@ def on_base(base: Farm, own: Farm, findings: Findings) -> Farm:
     parts["profile"] = dataclasses.replace(parts["profile"], name=name, base=None)
     return own.changed(
         **parts,
+        says_none=base.says_none | own.says_none,
         is_scenario=is_scenario,
         us_labels=own.us_labels or base.us_labels,
         titles={**base.titles, **own.titles},
     )
+
+
+def _without_any(rows: tuple[Record, ...]) -> tuple[Record, ...]:
+    """What None leaves of the base's rows: only the analyses of feeds, which its rations may need."""
+    feeds = (row for row in rows if isinstance(row, Feed))
+    return tuple(dataclasses.replace(feed, purchased_t=None, purchased_dm_t=None) for feed in feeds)
 
 
 def _over(section: Section, base: _R, own: _R) -> _R:

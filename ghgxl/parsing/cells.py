@@ -6,11 +6,12 @@ from typing import Any
 
 from ghgxl.farm.declare import Input
 from ghgxl.farm.findings import Cell, Findings, show
-from ghgxl.farm.names import listing, tidy
-from ghgxl.farm.units import Dimension, Unit, weighed_in
+from ghgxl.farm.names import listing, says_total, tidy, without_footnote, without_total
+from ghgxl.farm.units import Dimension, Unit, is_any_unit, weighed_in
 from ghgxl.farm.vocabulary import Meaning, Unclear
-from ghgxl.parsing.grid import DATE, Percent, Unreadable, Value
-from ghgxl.parsing.numbers import Typed, parse_number
+from ghgxl.parsing.account import Account
+from ghgxl.parsing.grid import DATE, Percent, Unreadable, Value, quote
+from ghgxl.parsing.numbers import Typed, parse_number, unambiguous
 
 _LONGEST_TEXT = 250
 
@@ -19,22 +20,9 @@ class CellFault(Exception):
     """What is wrong with a cell, and what to type."""
 
 
-def quote(value: Value) -> str:
-    if isinstance(value, str):
-        text = tidy(value)
-        return f"“{text[:60]}…”" if len(text) > 60 else f"“{text}”"
-    if isinstance(value, Percent):
-        return f"{show(value.fraction * 100)} %"
-    return "This cell" if isinstance(value, Unreadable) else show(value)
-
-
-def amount(value: float, unit: Unit) -> str:
-    """A metric value in the user's unit."""
-    return f"{show(unit.from_metric(value), 4)} {unit.symbol}".strip()
-
-
 @dataclass
 class CellReader:
+    account: Account
     findings: Findings
     decimal_mark: str | None
     us: bool  # most labels are in US units
@@ -53,6 +41,39 @@ class CellReader:
             remedy = listing(dimension.choices(), "or")
             raise CellFault(f"{quote(symbol)} is not the same in every country. Use {remedy}.")
         return unit
+
+    def as_seen(self, declared: Input, value: Value, cell: Cell, label: Unit) -> Value:
+        """A figure without its footnote mark, and with the unit that its number format shows."""
+        if isinstance(value, str) and (bare := without_footnote(value)) != value.strip():
+            if bare == "10":
+                raise CellFault(
+                    f"{quote(value)} could be a power of ten, or 10 with a footnote. Type it in full."
+                )
+            self.findings.warning(
+                cell,
+                f"{quote(value)} has a footnote mark, and was read as {quote(bare)}. Check what the footnote "
+                "says, and take the mark off.",
+            )
+            return bare
+        shown = self.account.grid.look(cell.row, cell.column).unit
+        if not (shown and isinstance(value, float) and is_any_unit(shown)) or declared.spelling:
+            return value
+        text = f"{unambiguous(value)} {shown}"
+        told = f"This cell's number format shows {quote(shown)}, but {declared.label} is"
+        try:
+            unit = self.unit_of(declared, text, label)
+        except CellFault:
+            in_unit = f"read in {label.symbol}" if label.symbol else "a plain number"
+            self.findings.warning(cell, f"{told} {in_unit}. Check the figure, and set the format to General.")
+            return value
+        if (unit.size, unit.offset, unit.input) == (label.size, label.offset, label.input):
+            return value
+        self.findings.warning(
+            cell,
+            f"{told} asked for in {label.symbol}. It was read as it shows, {show(value)} {shown}. Make the "
+            "two agree.",
+        )
+        return text
 
     def read(self, declared: Input, value: Value, cell: Cell, unit: Unit | None = None) -> Any:
         """A metric number, a choice or a text."""
@@ -74,6 +95,8 @@ class CellReader:
     def meaning(self, declared: Input, value: Value) -> Meaning[Any]:
         assert declared.choices
         text = _text(declared, value)
+        if says_total(text) and not declared.choices.get(text):
+            text = without_total(text) or text  # the row is no total, or it would not be read
         try:
             meaning = (declared.rule or declared.choices.understand)(text, self.country)
         except Unclear as unclear:
@@ -104,7 +127,7 @@ class CellReader:
         if declared.usual and not _within(metric, declared.usual):
             self.findings.warning(
                 cell,
-                f"{declared.label} is {amount(metric, unit)}, which is unusual: most farms are between "
+                f"{declared.label} is {unit.shown(metric)}, which is unusual: most farms are between "
                 f"{_span(declared.usual, unit)}. Check it.",
             )
         return metric
@@ -166,6 +189,8 @@ def _text(declared: Input, value: Value) -> str:
             )
         raise CellFault(f"{declared.label} {value.problem}.")
     text = tidy(value) if isinstance(value, str) else quote(value).replace(",", "")
+    if declared.choices:
+        text = without_footnote(text)
     if len(text) > _LONGEST_TEXT:
         raise CellFault(f"{declared.label} is over {_LONGEST_TEXT} characters long. Shorten it.")
     return text
@@ -188,11 +213,11 @@ def _within(value: float, limits: tuple[float, float]) -> bool:
 
 
 def _span(limits: tuple[float, float], unit: Unit) -> str:
-    return f"{show(unit.from_metric(limits[0]), 4)} and {amount(limits[1], unit)}"
+    return f"{show(unit.from_metric(limits[0]), 4)} and {unit.shown(limits[1])}"
 
 
 def _check_limits(declared: Input, value: float, unit: Unit, is_bare: bool) -> None:
-    label, shown = declared.label, amount(value, unit)
+    label, shown = declared.label, unit.shown(value)
     in_limits = _within(value, declared.limits)
     if unit.symbol.startswith("%"):
         if is_bare and 0 < value <= declared.fraction_to:

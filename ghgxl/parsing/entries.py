@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from ghgxl.farm.choices import Supply
 from ghgxl.farm.declare import Input, Record, Section
 from ghgxl.farm.findings import Cell, show
+from ghgxl.farm.names import without_footnote
 from ghgxl.farm.units import Unit
 from ghgxl.farm.vocabulary import Meaning
-from ghgxl.parsing.cells import CellFault, CellReader, quote
-from ghgxl.parsing.grid import Value
+from ghgxl.parsing.cells import CellFault, CellReader
+from ghgxl.parsing.grid import Value, quote
 from ghgxl.parsing.numbers import parse_number
 
 
@@ -50,7 +51,7 @@ def read_record(
 
 
 def _typed_unit(value: Value | None) -> str:
-    typed = parse_number(value) if isinstance(value, str) else None
+    typed = parse_number(without_footnote(value)) if isinstance(value, str) else None
     return typed.unit if typed else ""
 
 
@@ -90,12 +91,13 @@ class _Row:
                 meaning = self._meanings[declared.attribute] = self.reader.meaning(declared, entry.value)
                 self.values[declared.attribute] = meaning.choice
                 return
-            if unit and (other := self.reader.unit_of(declared, entry.value, unit).input):
+            value = self.reader.as_seen(declared, entry.value, entry.cell, unit) if unit else entry.value
+            if unit and (other := self.reader.unit_of(declared, value, unit).input):
                 if self.is_filled(other):
                     where = self.entries[other].cell.address
                     raise CellFault(f"The same figure is also given at {where}. Delete one of the two.")
                 declared, self.cells[other] = self.section.inputs[other], entry.cell
-            self.values[declared.attribute] = self.reader.read(declared, entry.value, entry.cell, unit)
+            self.values[declared.attribute] = self.reader.read(declared, value, entry.cell, unit)
         except CellFault as fault:
             self.findings.error(place, str(fault))
 
@@ -140,6 +142,12 @@ class _Row:
         except CellFault as fault:
             self.findings.error(named.cell, str(fault))
             return
+        if isinstance(named.value, str) and supply.dimension.get(named.value) != unit:
+            self.findings.warning(
+                named.cell,
+                f"{quote(named.value)} was not used, since the amount has its own unit: "
+                f"{quote(amount.value)}. Make the two agree.",
+            )
         if unit.note:
             self.findings.note(named.cell, unit.note)
         self.read(dataclasses.replace(declared, dimension=supply.dimension), amount, unit)

@@ -4,7 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
+
+from ghgxl.farm.findings import show
+from ghgxl.farm.names import tidy
 
 # The start of cell A2 on every sheet that ghgxl writes. Unlike hidden metadata it survives any program.
 RESULT_MARK = "Written by ghgxl"
@@ -29,6 +32,7 @@ UNSAVED_FORMULA = Unreadable(
     "is a formula with no saved value. Open the workbook in Excel or LibreOffice and save it, or type the "
     "value"
 )
+RAISED_MARK = Unreadable("has a raised mark, such as a footnote's. Type the figure without it")
 
 
 def date_value(day: date) -> Unreadable:
@@ -46,9 +50,31 @@ def error_value(shown: str) -> Unreadable:
 Value: TypeAlias = str | float | Percent | Unreadable
 
 
+def quote(value: Value) -> str:
+    """A cell's content, as a message shows it."""
+    if isinstance(value, str):
+        text = tidy(value)
+        return f"“{text[:60]}…”" if len(text) > 60 else f"“{text}”"
+    if isinstance(value, Percent):
+        return f"{show(value.fraction * 100)} %"
+    return "This cell" if isinstance(value, Unreadable) else show(value)
+
+
 def text_value(text: str) -> Value:
     """For sources that give an error value as its text."""
     return error_value(text) if re.fullmatch(r"#(N/A|DIV/0!|[A-Z]{3,8}[!?])|Err:\d{3}", text) else text
+
+
+class Look(NamedTuple):
+    """What the eye sees in a cell, and its value does not tell."""
+
+    struck: Literal["", "partly", "wholly"] = ""
+    unit: str = ""  # the text that its number format shows beside the number
+    is_invisible: bool = False  # its number format shows nothing
+    is_stale: bool = False  # a formula, in a workbook that was saved without calculating
+
+
+ORDINARY = Look()
 
 
 @dataclass(frozen=True)
@@ -58,6 +84,13 @@ class Grid:
     merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)  # first cell -> last
     from_text: bool = False  # a CSV file, where a stray separator shifts cells
     is_cut: bool = False  # too large to read: these are only its first rows
+    looks: Mapping[tuple[int, int], Look] = field(default_factory=dict)  # of the few cells that have one
+    hidden_rows: frozenset[int] = frozenset()  # by hand, by a filter or in a fold
+    hidden_columns: frozenset[int] = frozenset()
+    is_hidden: bool = False
+
+    def look(self, row: int, column: int) -> Look:
+        return self.looks.get((row, column), ORDINARY)
 
     @property
     def is_result(self) -> bool:

@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 from ghgxl.farm.declare import Input, Section
 from ghgxl.farm.model import SECTIONS
-from ghgxl.farm.names import Lookup, key, tidy
+from ghgxl.farm.names import Lookup, key, tidy, without_footnote
 from ghgxl.parsing.grid import Grid, Value
 from ghgxl.parsing.numbers import parse_number
 
 TITLES = Lookup((section.title, section.aliases, section) for section in SECTIONS)
 NOTES = "Notes"
 _NOTE_KEYS = frozenset(["note", "notes", "comment", "comments", "remark", "remarks"])
+_REMARK = re.compile(r"((note|comment|remark)s?|n\.?b\.?)\s*(:|$)|[*†‡¹²³⁴-⁹]+\s*[^\W\d]", re.IGNORECASE)
 _BRACKETS = re.compile(r"(.*?)\s*[(\[](.*)[)\]][\s:*]*")
+_MOST_WORDS = 4  # of a name
 _LONGEST = 80  # characters; anything longer is prose
 
 
@@ -39,6 +41,7 @@ def title_of(value: Value) -> Section | None:
 def label_of(section: Section, value: Value) -> Label | None:
     if not isinstance(value, str) or len(value) > _LONGEST:
         return None
+    value = without_footnote(value)
     if not section.labels.starts(value):
         return None  # as most cells are no label, this saves the work below
     name, unit = split_unit(value)
@@ -68,12 +71,31 @@ def tables_headed(value: Value) -> tuple[Section, ...]:
     return tuple(section for section in SECTIONS if section.is_table and label_of(section, value))
 
 
+def starts_with_name(text: str, section: Section) -> bool:
+    """Whether it starts with one of the section's labels, or with something that its rows can name."""
+    words = re.findall(r"[^\W\d_]+", text)[:_MOST_WORDS]
+    starts = [" ".join(words[:count]) for count in range(1, len(words) + 1)]
+    if not section.is_table:
+        return any(label_of(section, start) for start in starts)
+    lists = [each.choices for each in section.inputs.values() if each.choices and each.need == "required"]
+    return any(choices.get(start) for choices in lists for start in starts)
+
+
 def has_title(grid: Grid) -> bool:
     return any(title_of(value) for row in grid.rows.values() for value in row.values())
 
 
 def is_notes(value: Value) -> bool:
     return isinstance(value, str) and key(value) in _NOTE_KEYS
+
+
+def is_remark(value: Value) -> bool:
+    """Whether it says that it is one, as "Note: counted in March" and the text of a footnote do."""
+    return isinstance(value, str) and _REMARK.match(value.strip()) is not None
+
+
+def is_sentence(value: Value) -> bool:
+    return isinstance(value, str) and value.rstrip().endswith(".") and " " in value.strip()
 
 
 @lru_cache(maxsize=4096)

@@ -7,9 +7,18 @@ from typing import NamedTuple
 from ghgxl.farm.declare import Section
 from ghgxl.farm.findings import Cell, Findings
 from ghgxl.farm.model import SECTIONS
-from ghgxl.farm.names import is_blank
-from ghgxl.parsing.grid import Grid, Value
-from ghgxl.parsing.labels import TITLES, is_number, label_of, tables_headed, title_of
+from ghgxl.farm.names import is_blank, says_none
+from ghgxl.parsing.account import Account
+from ghgxl.parsing.grid import Grid, Unreadable, Value
+from ghgxl.parsing.labels import (
+    TITLES,
+    is_number,
+    is_sentence,
+    label_of,
+    starts_with_name,
+    tables_headed,
+    title_of,
+)
 
 _REACH = 3  # rows under a title in which its labels must begin
 
@@ -29,20 +38,24 @@ class Block:
     title: Cell
     header: Row | None = None
     rows: list[Row] = field(default_factory=list)
+    is_template: bool = False  # it has the template's guidance beside its title, and so its folds too
+    says_none: bool = False
 
 
-def find_blocks(grid: Grid, findings: Findings) -> dict[Section, Block]:
+def find_blocks(account: Account, findings: Findings) -> dict[Section, Block]:
+    grid = account.grid
     rows = [Row(index, cells) for index, row in grid.rows.items() if (cells := _filled(row))]
     blocks: list[Block] = []
     for position, row in enumerate(rows):
         current = blocks[-1] if blocks else None
         below = rows[position + 1 : position + 1 + _REACH]
         if started := _titled(grid, row, below, current, findings):
+            _enter_title(account, started, row)
             blocks.append(started)
         elif current is None:
             blocks += filter(None, [_untitled_table(grid, row, findings)])
-            _warn_if_input(grid, row, findings)
-        elif started := _place(grid, row, current, findings):
+            _warn_if_input(account, row, findings)
+        elif started := _place(account, row, current, findings):
             blocks.append(started)
     return _one_each(blocks, findings)
 
@@ -84,7 +97,11 @@ def _titled(
             continue
         cell = Cell(grid.name, row.number, column)
         if place == 0:
-            if len(row.cells) == 1 or (not row.has_number and _begins(section, below)):
+            if (
+                len(row.cells) == 1
+                or _is_none_beside(section, row)
+                or (not row.has_number and _begins(section, below))
+            ):
                 found = Block(section, cell)
         elif _begins(section, below, column):
             if found or (current and current.title.column != column):
@@ -92,6 +109,20 @@ def _titled(
             else:
                 found = Block(section, cell)
     return found or _misspelt_title(grid, row, below, current, findings)
+
+
+def _is_none_beside(section: Section, row: Row) -> bool:
+    values = list(row.cells.values())
+    return section.may_be_none and len(values) == 2 and says_none(str(values[1]))
+
+
+def _enter_title(account: Account, block: Block, row: Row) -> None:
+    column = block.title.column
+    block.says_none = _is_none_beside(block.section, row)
+    account.enter("read", row.number, row.cells if block.says_none else [column])
+    if is_sentence(row.cells.get(column + 1, "")):
+        block.is_template = True
+        account.enter("template", row.number, [column + 1])
 
 
 def _misspelt_title(
@@ -111,9 +142,9 @@ def _misspelt_title(
     return None
 
 
-def _place(grid: Grid, row: Row, block: Block, findings: Findings) -> Block | None:
+def _place(account: Account, row: Row, block: Block, findings: Findings) -> Block | None:
     """Add the row to its block, unless it is the headings of another table, whose block is returned."""
-    section = block.section
+    grid, section = account.grid, block.section
     if section.is_table and block.header is None:
         if _is_header(section, row):
             block.header = row
@@ -123,14 +154,36 @@ def _place(grid: Grid, row: Row, block: Block, findings: Findings) -> Block | No
                     findings.error(
                         place, f"This row is above the headings of {section.title}. Move it below."
                     )
+            _enter_help(account, block, row)
+            block.says_none |= any(_says_none(section, early, account) for early in block.rows)
             block.rows.clear()
             return None
+        block.says_none |= _says_none(section, row, account)
     elif block.header and row.cells == block.header.cells:
+        account.enter("read", row.number, row.cells)
         return None
     if other := _untitled_table(grid, row, findings):
         return other
     block.rows.append(row)
     return None
+
+
+def _says_none(section: Section, row: Row, account: Account) -> bool:
+    """Of a row under a title without headings."""
+    if not section.may_be_none or len(row.cells) > 1 or not says_none(str(*row.cells.values())):
+        return False
+    account.enter("read", row.number, row.cells)
+    return True
+
+
+def _enter_help(account: Account, block: Block, header: Row) -> None:
+    """The template has a sentence above each heading. Earlier releases worded them otherwise."""
+    for row in block.rows[-1:]:
+        above = [
+            column for column, value in row.cells.items() if column in header.cells and is_sentence(value)
+        ]
+        if len(above) > 1:
+            account.enter("template", row.number, above)
 
 
 def _untitled_table(grid: Grid, row: Row, findings: Findings) -> Block | None:
@@ -147,12 +200,19 @@ def _untitled_table(grid: Grid, row: Row, findings: Findings) -> Block | None:
     return Block(section, cell, row)
 
 
-def _warn_if_input(grid: Grid, row: Row, findings: Findings) -> None:
+def _warn_if_input(account: Account, row: Row, findings: Findings) -> None:
     (column, first), *others = row.cells.items()
+    has_figure = any(is_number(value) and not isinstance(value, Unreadable) for _, value in others)
     for section in SECTIONS if others else ():
-        if not section.is_table and label_of(section, first):
+        if (
+            (has_figure and starts_with_name(str(first), section))
+            if section.is_table
+            else label_of(section, first)
+        ):
             message = f"“{first}” is above every section and was not read. Move it to {section.title}."
-            findings.warning(Cell(grid.name, row.number, column), message)
+            findings.warning(Cell(account.grid.name, row.number, column), message)
+            account.enter("named", row.number, row.cells)
+            return
 
 
 def _has_content(block: Block) -> bool:
@@ -175,6 +235,7 @@ def _one_each(blocks: list[Block], findings: Findings) -> dict[Section, Block]:
                 f"{section.title} has no row of headings. Type these under the title: {headings}.",
             )
         if earlier is None or not _has_content(earlier):
+            block.says_none |= bool(earlier and earlier.says_none)
             found[section] = block
         elif has_content:
             findings.error(

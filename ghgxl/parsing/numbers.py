@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ghgxl.farm.names import tidy
+from ghgxl.farm.names import tidy, without_footnote
 
 _TYPED = re.compile(r"([+-]?) ?([.,]?[0-9](?:[0-9.,']| (?=[0-9]))*)(?:[eE]([+-]?[0-9]{1,3}))? ?(\D.*)?")
 
@@ -32,7 +32,8 @@ class Typed(NamedTuple):
 def parse_number(text: str) -> Typed | None:
     """None unless the text starts with a number. "1,200" has two readings."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'")
+        # Normalizing would make a raised footnote mark one more digit.
+        text = unicodedata.normalize("NFKC", without_footnote(text)).replace("−", "-").replace("’", "'")
     match = _TYPED.fullmatch(tidy(text).removeprefix("'"))
     if not match:
         return None
@@ -45,6 +46,11 @@ def parse_number(text: str) -> Typed | None:
             if math.isfinite(value):
                 readings[mark] = value
     return Typed(readings, unit or "") if readings else None
+
+
+def unambiguous(number: float) -> str:
+    """As text. With three decimals it could be read as thousands, so it gets a fourth."""
+    return re.sub(r"(\.\d{3})$", r"\g<1>0", f"{number:.12g}")
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:

@@ -6,10 +6,11 @@ from typing import NamedTuple
 from ghgxl.farm.declare import Record, Section
 from ghgxl.farm.findings import Cell
 from ghgxl.farm.model import SECTIONS
-from ghgxl.parsing.cells import CellFault, CellReader, quote
+from ghgxl.parsing import appearance
+from ghgxl.parsing.cells import CellFault, CellReader
 from ghgxl.parsing.entries import Entry, read_record
-from ghgxl.parsing.grid import Grid, Value
-from ghgxl.parsing.labels import Label, is_notes, is_number, label_of, split_unit
+from ghgxl.parsing.grid import Grid, Value, quote
+from ghgxl.parsing.labels import Label, is_number, is_remark, label_of, split_unit
 from ghgxl.parsing.layout import Block, Row
 from ghgxl.parsing.numbers import parse_number
 
@@ -22,6 +23,10 @@ class _Line(NamedTuple):
     place: Cell
     beside: int  # the first column after the label, which may be merged
     rest: dict[int, Value]  # up to the next label
+
+    def label_and_value(self, gap: int) -> list[int]:
+        """Their columns; none where the value is blank."""
+        return [self.place.column, self.beside + gap] if self.beside + gap in self.rest else []
 
     def note(self, grid: Grid, value: Cell) -> str:
         # The template's help is known by its place too, since an earlier release worded it otherwise.
@@ -40,7 +45,11 @@ def read_pairs(grid: Grid, block: Block, reader: CellReader) -> Record | None:
     entries: dict[str, Entry] = {}
     for line in lines:
         declared = line.label.input
+        if appearance.is_struck_out(grid, line.place.row, line.label_and_value(gap), reader.findings):
+            reader.account.enter("named", line.place.row, [line.place.column, *line.rest])
+            continue
         entry = _entry(grid, line, line.beside + gap, reader)
+        _question_looks(block, line, entry, reader)
         if (earlier := entries.get(declared.attribute)) is None or earlier.value is None:
             entries[declared.attribute] = entry
         elif entry.value is not None:
@@ -48,12 +57,24 @@ def read_pairs(grid: Grid, block: Block, reader: CellReader) -> Record | None:
                 line.place,
                 f"{declared.label} is also given at {earlier.cell.address}. Delete one of the two.",
             )
-    notes = {
-        name: line.note(grid, entries[name].cell) for line in lines if (name := line.label.input.attribute)
-    }
+    named = ((line.label.input.attribute, line) for line in lines)
+    notes = {name: line.note(grid, entries[name].cell) for name, line in named if name in entries}
     return read_record(
         block.section, entries, block.title, reader, {k: text for k, text in notes.items() if text}
     )
+
+
+def _question_looks(block: Block, line: _Line, entry: Entry, reader: CellReader) -> None:
+    grid, declared = reader.account.grid, line.label.input
+    if entry.value is None:
+        return
+    appearance.question_cells(grid, [entry], reader.findings)
+    if not (block.is_template and (declared.is_folded or block.section.advanced)):
+        appearance.question_hidden_row(grid, line.place, reader.findings)
+    if entry.cell.column in grid.hidden_columns:
+        appearance.question_hidden_column(
+            entry.cell, f"of {declared.label}", [entry.cell.row], reader.findings
+        )
 
 
 def _lines(grid: Grid, section: Section, row: Row, reader: CellReader) -> Iterator[_Line]:
@@ -71,8 +92,17 @@ def _lines(grid: Grid, section: Section, row: Row, reader: CellReader) -> Iterat
 
 def _unknown(grid: Grid, section: Section, row: Row, reader: CellReader) -> None:
     (column, first), *others = row.cells.items()
-    if not others or is_notes(first) or str(others[0][1]).strip().lower() in _HEADINGS:
+    if not others:
         return
+    if is_remark(first):
+        reader.account.enter("remark", row.number, row.cells)
+        return
+    if str(others[0][1]).strip().lower() in _HEADINGS:
+        reader.account.enter(
+            "read", row.number, (c for c, value in row.cells.items() if not is_number(value))
+        )
+        return
+    reader.account.enter("named", row.number, row.cells)
     home = next((other for other in SECTIONS if not other.is_table and label_of(other, first)), None)
     name = split_unit(first)[0] if isinstance(first, str) else ""
     advice = (
@@ -119,6 +149,7 @@ def _entry(grid: Grid, line: _Line, column: int, reader: CellReader) -> Entry:
                 column += 1
             break
     value, cell = rest.pop(column, None), line.place._replace(column=column)
+    reader.account.enter("read", cell.row, [line.place.column, unit_cell.column, column])
     for other, extra in rest.items():
         try:
             _check_extra(line.label, cell, value, extra, other == column + 1)
@@ -128,6 +159,9 @@ def _entry(grid: Grid, line: _Line, column: int, reader: CellReader) -> Entry:
             if declared.dimension and is_number(extra):
                 message = f"{quote(extra)} was not read: {declared.label} is taken from {cell.address}."
                 reader.findings.warning(cell._replace(column=other), message)
+                reader.account.enter("named", cell.row, [other])
+            elif isinstance(extra, str) and other > column:
+                reader.account.enter("remark", cell.row, [other])  # or the template's help
     return Entry(value, cell, unit, unit_cell)
 
 

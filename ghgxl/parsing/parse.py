@@ -12,6 +12,7 @@ from ghgxl.farm.inputs.settings import Settings
 from ghgxl.farm.model import FORMAT_VERSION, SECTIONS, Farm
 from ghgxl.farm.names import listing, own_key
 from ghgxl.parsing import checks
+from ghgxl.parsing.account import Account
 from ghgxl.parsing.bases import on_base
 from ghgxl.parsing.cells import CellReader
 from ghgxl.parsing.grid import Grid, is_weather
@@ -31,6 +32,7 @@ class _Sheet(NamedTuple):
     grid: Grid
     blocks: dict[Section, Block]
     findings: Findings
+    account: Account
 
     @property
     def is_farm(self) -> bool:
@@ -52,7 +54,9 @@ class _Sheet(NamedTuple):
     def profile(self) -> Profile:
         """As far as it can be read. Its faults are reported when the whole sheet is."""
         block = self.blocks.get(_PROFILE)
-        profile = block and read_pairs(self.grid, block, CellReader(Findings(), None, False))
+        profile = block and read_pairs(
+            self.grid, block, CellReader(Account(self.grid), Findings(), None, False)
+        )
         return profile if isinstance(profile, Profile) else Profile()
 
 
@@ -94,8 +98,8 @@ def is_farm(grid: Grid) -> bool:
 
 
 def _survey(grid: Grid) -> _Sheet:
-    findings = Findings()
-    return _Sheet(grid, find_blocks(grid, findings), findings)
+    findings, account = Findings(), Account(grid)
+    return _Sheet(grid, find_blocks(account, findings), findings, account)
 
 
 def _warn_of_strays(sheet: _Sheet, findings: Findings) -> None:
@@ -123,11 +127,11 @@ def _country_code(profile: Profile, sheets: list[_Sheet]) -> str:
 
 
 def _read(sheet: _Sheet, sheets: list[_Sheet]) -> _Read:
-    grid, blocks, findings = sheet
+    grid, blocks, findings, account = sheet
     texts = (
         v for block in blocks.values() for row in block.rows for v in row.cells.values() if isinstance(v, str)
     )
-    reader = CellReader(findings, decimal_mark(texts), _is_us(blocks))
+    reader = CellReader(account, findings, decimal_mark(texts), _is_us(blocks))
     parts: dict[str, Any] = {"profile": Profile(), "herd": ()}
     failed: dict[str, set[str]] = {}
     # Farm comes first, since it says whether there is a base, and in which country the words are meant.
@@ -154,8 +158,22 @@ def _read(sheet: _Sheet, sheets: list[_Sheet]) -> _Read:
         s if s.group else dataclasses.replace(s, group=ALL_GROUPS) for s in parts.get("stores", ())
     )
     parts["feeds"] = tuple(dataclasses.replace(f, country=reader.country) for f in parts.get("feeds", ()))
+    parts["says_none"] = frozenset(section.attribute for section, block in blocks.items() if block.says_none)
+    _close(sheet)
     titles = {section.attribute: block.title for section, block in blocks.items()}
     return _Read(Farm(**parts, sheet=grid.name, us_labels=reader.us, titles=titles), failed, findings)
+
+
+def _close(sheet: _Sheet) -> None:
+    """Name what was not read. An error stops the run anyway, and may be why a whole table was not."""
+    grid, blocks, findings, account = sheet
+    if all(finding.level != "error" for finding in findings):
+        account.close({block.title.row: section for section, block in blocks.items()}, findings)
+    if grid.is_hidden:
+        findings.warning(
+            Cell(grid.name, 0, 0),
+            "This sheet is hidden, but was calculated. Show it, or delete it if it is old.",
+        )
 
 
 def _whole(

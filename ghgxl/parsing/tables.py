@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from ghgxl.farm.declare import Record
 from ghgxl.farm.findings import Cell, Findings
-from ghgxl.farm.names import TOTALS, key, says_total
-from ghgxl.parsing.cells import CellReader, quote
+from ghgxl.farm.names import says_none
+from ghgxl.parsing import appearance
+from ghgxl.parsing.cells import CellReader
 from ghgxl.parsing.entries import Entry, read_record
-from ghgxl.parsing.grid import Grid, Unreadable, Value
-from ghgxl.parsing.labels import Label, is_notes, is_number, label_of, split_unit
+from ghgxl.parsing.grid import Grid, Unreadable, Value, quote
+from ghgxl.parsing.labels import Label, is_notes, is_number, is_remark, label_of, split_unit
 from ghgxl.parsing.layout import Block, Row
+from ghgxl.parsing.totals import Totals
 
 _MERGED_NUMBER = Unreadable("is merged with the row above. Unmerge the cells and type a value in each row")
 
@@ -17,7 +19,7 @@ _MERGED_NUMBER = Unreadable("is merged with the row above. Unmerge the cells and
 class Table:
     def __init__(self, grid: Grid, block: Block, header: Row, reader: CellReader) -> None:
         self.grid, self.block, self.header, self.reader = grid, block, header, reader
-        self.section = block.section
+        self.section, self.account = block.section, reader.account
         self.columns: dict[int, Label] = {}
         # The names in rows with faults, so that what refers to them is not reported too.
         self.failed: list[str] = []
@@ -34,6 +36,7 @@ class Table:
                     f"{label.input.label} is also the heading at {self._heading(earlier).address}. Delete or "
                     "rename one of the two columns.",
                 )
+        self.account.enter("read", header.number, [*self.columns, *self.note_columns])
 
     @property
     def findings(self) -> Findings:
@@ -43,24 +46,86 @@ class Table:
         return Cell(self.grid.name, self.header.number, column)
 
     def records(self) -> Iterator[Record]:
-        under = self.block.rows
-        under = under[1:] if under and self._take_units(under[0]) else under
-        under = [row for row in under if len(row.cells) > 1] if self.section.is_list else under
-        rows = [row for row in under if not self._is_total(row) and not self._is_note(row)]
+        rows = self._rows()
         if not rows or not self._has_required_columns():
             self.failed += [str(value) for row in rows for value in row.cells.values()]
             return
         self._check_other_columns(rows)
+        self._question_hidden_columns(rows)
         merged_down = [(a, b) for a, b in self.grid.merged.items() if b[0] > a[0] > self.header.number]
         for row in rows:
             entries = self._entries(row, merged_down)
             first = Cell(self.grid.name, row.number, min(self.columns))
+            self.account.enter("read", row.number, self._known(row))
             if self._is_unfilled(entries):
                 continue
+            self._question_looks(row, entries)
             if record := read_record(self.section, entries, first, self.reader, self._notes(row)):
                 yield record
             else:
                 self.failed += [str(entry.value) for entry in entries.values()]
+
+    def _rows(self) -> list[Row]:
+        """Those that hold something to count."""
+        rows = self.block.rows
+        rows = rows[1:] if rows and self._take_units(rows[0]) else rows
+        for row in rows:
+            self.account.enter("remark", row.number, self.note_columns)
+        rows = [
+            row for row in rows if not (self._is_unticked(row) or self._says_none(row) or self._is_note(row))
+        ]
+        struck = [
+            r for r in rows if appearance.is_struck_out(self.grid, r.number, self._known(r), self.findings)
+        ]
+        rows = [row for row in rows if row not in struck]
+        totals = Totals(self.grid.name, self.columns, self.reader.decimal_mark, self.findings).left_out(rows)
+        for row in (*struck, *totals):
+            self.account.enter("named", row.number, row.cells)
+        return [row for row in rows if row not in totals]
+
+    def _known(self, row: Row) -> list[int]:
+        """Its filled columns that have a known heading."""
+        return [column for column in row.cells if column in self.columns]
+
+    def _is_unticked(self, row: Row) -> bool:
+        """A row of the template's own list, to which the user has added nothing."""
+        if not self.section.is_list or len(row.cells) > 1:
+            return False
+        ((column, value),) = row.cells.items()
+        choices = self.columns[column].input.choices if column in self.columns else None
+        if choices and self.columns[column].input.need == "required" and choices.get(str(value)):
+            self.account.enter("template", row.number, [column])
+        return True
+
+    def _says_none(self, row: Row) -> bool:
+        """A row that says None. It may also hold a 0, or the unit of the template's row that it replaced."""
+        if not self.section.may_be_none:
+            return False
+        known = self._known(row)
+        values = [row.cells[c] for c in known if self.columns[c].input.attribute != "unit"]
+        rest = [value for value in values if value not in (0, "0")]
+        if len(rest) != 1 or not says_none(str(rest[0])):
+            return False
+        self.block.says_none = True
+        self.account.enter("read", row.number, known)
+        return True
+
+    def _question_looks(self, row: Row, entries: dict[str, Entry]) -> None:
+        appearance.question_cells(self.grid, entries.values(), self.findings)
+        is_folded = (
+            self.block.is_template and self.section.advanced and self.header.number in self.grid.hidden_rows
+        )
+        if not is_folded:
+            first = Cell(self.grid.name, row.number, next(iter(self._known(row) or row.cells)))
+            appearance.question_hidden_row(self.grid, first, self.findings)
+
+    def _question_hidden_columns(self, rows: list[Row]) -> None:
+        for column in sorted(self.grid.hidden_columns & self.columns.keys()):
+            declared, filled = self.columns[column].input, [r.number for r in rows if column in r.cells]
+            if filled and not (self.block.is_template and declared.is_folded):
+                appearance.question_hidden_column(
+                    self._heading(column), declared.label, filled, self.findings
+                )
 
     def _entries(
         self, row: Row, merged_down: list[tuple[tuple[int, int], tuple[int, int]]]
@@ -92,39 +157,26 @@ class Table:
                 return False
             labelled[column] = Label(label.input, symbol)
         self.columns |= labelled
+        self.account.enter("read", row.number, labelled)
         return True
 
     def _notes(self, row: Row) -> dict[str, str]:
         texts = [text for column in self.note_columns if isinstance(text := row.cells.get(column), str)]
         return {"": " ".join(texts)} if texts else {}
 
-    def _texts(self, row: Row) -> list[tuple[Label, Value]]:
-        known = ((self.columns[c], value) for c, value in row.cells.items() if c in self.columns)
-        return [(label, value) for label, value in known if not label.input.dimension]
-
-    def _is_total(self, row: Row) -> bool:
-        """A row that says Total and names nothing that could be counted, unlike "Total mixed ration"."""
-        texts = [value for value in row.cells.values() if isinstance(value, str)][:2]
-        if not any(map(says_total, texts)):
-            return False
-        for label, value in self._texts(row):
-            choices = label.input.choices
-            if choices and key(str(value)) not in TOTALS:
-                is_own_name = label.input.open_list and key(str(value)).removeprefix("total") not in (
-                    "feed",
-                    "feeds",
-                )
-                if is_own_name or choices.get(str(value)) or TOTALS.isdisjoint(map(key, str(value).split())):
-                    return False
-        return True
-
     def _is_note(self, row: Row) -> bool:
+        """A row that holds no record. What it does hold is left for the account to name."""
         known = [(self.columns[c].input, value) for c, value in row.cells.items() if c in self.columns]
-        if row.has_number or len(known) > 1:
-            return False
         if not known:
             return True
+        if len(known) > 1:
+            return False
         declared, value = known[0]
+        if is_remark(value):
+            self.account.enter("remark", row.number, row.cells)
+            return True
+        if any(is_number(cell) for column, cell in row.cells.items() if column not in self.note_columns):
+            return False
         if declared.choices and declared.choices.get(str(value)):
             return False
         # A row that is whole with this cell alone must not pass for a note when it is misspelt.
@@ -183,10 +235,12 @@ class Table:
                     others.setdefault(column, []).append((row.number, value))
         for column, cells in others.items():
             heading = self.header.cells.get(column)
+            numbers = [number for number, _ in cells]
             if heading is None:
                 for number, value in cells:
                     if is_number(value) and column > min(self.columns):
                         self._stray(Cell(self.grid.name, number, column), value)
+                        self.account.enter("named", number, [column])
             elif not is_notes(heading) and not label_of(self.section, heading):
                 advice = self.section.labels.advice(
                     split_unit(str(heading))[0], "Head it Notes if it is your own."
@@ -195,6 +249,8 @@ class Table:
                     f"{quote(heading)} is not a heading of {self.section.title}, so the column was not read."
                 )
                 self.findings.warning(self._heading(column), f"{message} {advice}")
+                for number in (self.header.number, *numbers):
+                    self.account.enter("named", number, [column])
 
     def _stray(self, cell: Cell, value: Value) -> None:
         if self.grid.from_text:

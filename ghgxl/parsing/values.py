@@ -1,6 +1,5 @@
 """From a farm back to the values of its cells."""
 
-import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -9,6 +8,7 @@ from ghgxl.farm.declare import Input, Record, Section, inputs_of
 from ghgxl.farm.inputs.supplies import Energy, Purchase
 from ghgxl.farm.seasons import Season
 from ghgxl.parsing.grid import Percent
+from ghgxl.parsing.numbers import unambiguous
 
 Values: TypeAlias = dict[str, str | float | Percent]  # by attribute
 
@@ -57,9 +57,7 @@ def under_one_label(section: Section, rows: Sequence[Values], us: bool) -> dict[
             headings[other] = other.heading(us)
         elif any(main.attribute in row for row in rows):
             for row in given:
-                # With three decimals it could be read as thousands.
-                number = re.sub(r"(\.\d{3})$", r"\g<1>0", f"{row.pop(other.attribute):.12g}")
-                row[main.attribute] = f"{number} {symbol}"
+                row[main.attribute] = f"{unambiguous(float(str(row.pop(other.attribute))))} {symbol}"
         else:
             headings[main] = f"{main.label} ({symbol})"
             for row in given:

@@ -1,37 +1,22 @@
 """Daily weather from a table: a sheet named Weather, or a file read into the same form."""
 
-import re
 from collections import Counter
-from datetime import date, timedelta
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from ghgxl.equations.series import Array
-from ghgxl.farm import units
 from ghgxl.farm.findings import Cell, Findings, fault
-from ghgxl.farm.names import is_blank, key
 from ghgxl.farm.weather import Weather
-from ghgxl.parsing.grid import Grid, Unreadable, Value
-from ghgxl.parsing.labels import split_unit
-from ghgxl.parsing.numbers import parse_number
+from ghgxl.parsing.grid import Grid
+from ghgxl.parsing.weather_table import Column, days_of_rows, find_columns, measurement
 
 MOST_YEARS = 30
 _LEAST_DAYS = 300  # of a year that is worth filling in
-_HEADINGS = {
-    "date": r"date",
-    "year": r"year",
-    "day": r"day|dayofyear|doy",
-    "high": r"t?max(imum)?(temp(erature)?)?[cf]?",
-    "low": r"t?min(imum)?(temp(erature)?)?[cf]?",
-    "mean": r"(t?(mean|avg|average)(temp(erature)?)?|temp(erature)?)[cf]?",
-    "rain": r"(precip(itation)?|prcp|rain(fall)?)(mm|in)?",
-}
 _POSSIBLE = {"high": (-65, 58), "low": (-70, 45), "mean": (-65, 48), "rain": (0, 900)}
 _USUAL_RANGE_C = 11  # between a day's lowest and highest
-_HOW = (
-    "It needs the headings Date (or Year and Day), Max temperature (°C), Min temperature (°C) and Rain (mm)."
-)
+_MOST_IMPOSSIBLE = 0.1  # of a column; more are not stray values but a wrong unit
 
 
 class WeatherSheet(NamedTuple):
@@ -47,92 +32,56 @@ class WeatherSheet(NamedTuple):
         return read_weather(self.grid, findings)
 
 
-def _columns(grid: Grid) -> tuple[int, dict[str, tuple[int, units.Unit]]]:
-    for row, cells in list(grid.rows.items())[:30]:
-        found = {}
-        for column, value in cells.items():
-            name, symbol = split_unit(str(value))
-            if what := next(
-                (what for what, pattern in _HEADINGS.items() if re.fullmatch(pattern, key(name))), None
-            ):
-                dimension = units.RAINFALL if what == "rain" else units.TEMPERATURE
-                suffix = re.search(r"[_ ](f|in)$", name.lower())
-                symbol = (
-                    (symbol.partition("/")[0] or (suffix[1] if suffix else "")) if what in _POSSIBLE else ""
-                )
-                if (unit := dimension.get(symbol) if symbol else dimension.metric) is None:
-                    raise fault(
-                        f"The unit “{symbol}” does not fit here. {_HOW}", Cell(grid.name, row, column)
-                    )
-                found[what] = column, unit
-        has_days = "date" in found or {"year", "day"} <= found.keys()
-        if has_days and "rain" in found and ("mean" in found or {"high", "low"} <= found.keys()):
-            return row, found
-    raise fault(f"This is not a table of daily weather. {_HOW}", Cell(grid.name, 0, 0))
-
-
-def _number(value: Value | None) -> float:
-    """Not a number where it is missing or unreadable. Three decimals are decimals."""
-    if isinstance(value, str) and not is_blank(value):
-        try:
-            return float(value)
-        except ValueError:
-            typed = parse_number(value)
-            return min(typed.readings.values(), key=abs) if typed and not typed.unit else np.nan
-    return value if isinstance(value, float) else np.nan
-
-
-def _date(cells: dict[str, Value | None], leap_years: set[float], place: Cell) -> date:
-    try:
-        if "date" not in cells:
-            year, day = int(_number(cells["year"])), int(_number(cells["day"]))
-            found = date(2000 if year in leap_years else 2001, 1, 1) + timedelta(day - 1)
-            return found.replace(year=year if 1 <= day <= 366 else 0)
-        value = cells["date"]
-        if isinstance(value, Unreadable) and value.day:
-            return value.day
-        return date.fromisoformat(str(value).strip().replace("/", "-")[:10].removesuffix(".0"))
-    except (ValueError, OverflowError):
-        raise fault(
-            "This is not a date that can be read in only one way. Write it as 2025-03-31.", place
-        ) from None
-
-
 def read_weather(grid: Grid, findings: Findings) -> Weather:
-    header, columns = _columns(grid)
-    names = list(_POSSIBLE)
+    columns, mended = find_columns(grid), Counter[str]()
+    place = next(iter(columns.values())).heading._replace(column=0)
+    days = days_of_rows(grid, columns, mended)
     by_year: dict[int, Array] = {}
-    seen: set[date] = set()
-    mended: Counter[str] = Counter()
-    # Numbered days skip 29 February, unless there are 366 of them.
-    year_column, day_column = (columns.get(what, (-1,))[0] for what in ("year", "day"))
-    leap_years = {
-        _number(c.get(year_column)) for c in grid.rows.values() if _number(c.get(day_column)) == 366
-    }
-    for row, cells in grid.rows.items():
-        values = {what: cells.get(column) for what, (column, _) in columns.items()}
-        if row <= header or all(values.get(what) is None for what in ("date", "year")):
-            continue
-        day = _date(
-            values, leap_years, Cell(grid.name, row, columns.get("date", columns.get("year", (0,)))[0])
-        )
+    seen = set()
+    for row, day in days.items():
         if (day.month, day.day) == (2, 29) or day in seen:
             mended["repeated days left out" if day in seen else "leap days left out"] += 1
             continue
         seen.add(day)
         if day.year not in by_year:
-            by_year[day.year] = np.full((365, len(names)), np.nan)
-        by_year[day.year][day.replace(year=2001).timetuple().tm_yday - 1] = [
-            _number(values.get(what)) for what in names
-        ]
-    data = np.array([by_year[year] for year in sorted(by_year)]).reshape(-1, 365, len(names))
-    for place, what in enumerate(names):
-        if what in columns:
-            unit, (least, most) = columns[what][1], _POSSIBLE[what]
-            series = (data[..., place] - unit.offset) * unit.size
-            mended["impossible values taken as gaps"] += int(np.sum((series < least) | (series > most)))
-            data[..., place] = np.where((series < least) | (series > most), np.nan, series)
-    return _tidied(data, sorted(by_year), mended, Cell(grid.name, header, 0), findings)
+            by_year[day.year] = np.full((365, len(_POSSIBLE)), np.nan)
+        values = by_year[day.year][day.replace(year=2001).timetuple().tm_yday - 1]
+        for index, what in enumerate(_POSSIBLE):
+            if what in columns:
+                values[index] = measurement(
+                    grid.rows[row].get(columns[what].heading.column), what, columns[what]
+                )
+    if mended["repeated days left out"] > len(seen) / 2:
+        raise fault(
+            "Most days have several rows here, as in an hourly record or one of several stations. Give one "
+            "row a day, from one station.",
+            place,
+        )
+    data = np.array([by_year[year] for year in sorted(by_year)]).reshape(-1, 365, len(_POSSIBLE))
+    _without_impossible(data, columns, mended)
+    weather = _tidied(data, sorted(by_year), mended, place, findings)
+    temperature = columns.get("mean") or columns["high"]
+    return weather._replace(temperature_cell=temperature.heading, rain_cell=columns["rain"].heading)
+
+
+def _without_impossible(data: Array, columns: Mapping[str, Column], mended: Counter[str]) -> None:
+    for index, (what, (least, most)) in enumerate(_POSSIBLE.items()):
+        series = data[..., index]
+        is_impossible = (series < least) | (series > most)
+        too_high = series[series > most]
+        if len(set(too_high.tolist())) > 3 and len(too_high) > _MOST_IMPOSSIBLE * np.sum(~np.isnan(series)):
+            cause = (
+                "If it is in °F, say so in the heading, as in “Max temperature (°F)”. "
+                if what != "rain"
+                else ""
+            )
+            raise fault(
+                f"This column goes up to {too_high.max():g}, which no day's weather does. {cause}If it is in "
+                "tenths, divide it by 10.",
+                columns[what].heading,
+            )
+        mended["impossible values taken as gaps"] += len(series[is_impossible])
+        series[is_impossible] = np.nan
 
 
 def _tidied(data: Array, years: list[int], mended: Counter[str], place: Cell, findings: Findings) -> Weather:
@@ -145,11 +94,7 @@ def _tidied(data: Array, years: list[int], mended: Counter[str], place: Cell, fi
     is_known = ~(np.isnan(mean) | np.isnan(rain))
     usable = np.flatnonzero(is_known.sum(axis=1) >= _LEAST_DAYS)
     if not len(usable):
-        raise fault(
-            f"No year here has {_LEAST_DAYS} days of usable weather. Check the units, and give whole "
-            "calendar years.",
-            place,
-        )
+        raise fault(_why_unusable(mean, rain), place)
     mended["years with too few days left out"] = len(years) - len(usable)
     usable = usable[:MOST_YEARS]
     mended["days of gaps filled"] = int(np.sum(~is_known[usable]))
@@ -166,6 +111,20 @@ def _tidied(data: Array, years: list[int], mended: Counter[str], place: Cell, fi
             place,
         )
     return weather
+
+
+def _why_unusable(mean_c: Array, rain_mm: Array) -> str:
+    counts = {
+        what: int(np.sum(~np.isnan(series), axis=1).max(initial=0))
+        for what, series in (("temperatures", mean_c), ("rain", rain_mm))
+    }
+    start = f"No calendar year here has {_LEAST_DAYS} days of usable weather"
+    if max(counts.values()) < _LEAST_DAYS:
+        return (
+            f"{start}: the fullest has {max(counts.values())}. Give a row for each day, January to December."
+        )
+    what = min(counts, key=lambda what: counts[what])
+    return f"{start}: the fullest has {what} on {counts[what]}. Fill in the other days, with 0 for no rain."
 
 
 def _filled(series: Array) -> Array:

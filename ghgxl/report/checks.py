@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+from ghgxl.analysis.assessment import Assessment
 from ghgxl.farm.findings import Finding
 from ghgxl.report.blocks import Block, Column, Table, Text
 
 WIDTHS = (11, 20, 82)
+
+
+def of_farm(assessment: Assessment) -> Iterator[Block]:
+    if assessment.partial:
+        yield Text(assessment.partial.told, "alert")
+    yield from blocks(assessment.findings)
 
 
 def blocks(findings: Sequence[Finding]) -> Iterator[Block]:

@@ -170,6 +170,7 @@ def inventory_data(assessment: Assessment) -> dict[str, Any]:
         "per_head": footprint.per_head.value,
         "per_ha": footprint.per_ha and footprint.per_ha.value,
         "dry_matter_intake_kg": ledger.dry_matter.value,
+        "is_complete": assessment.partial is None,
         "flows": [flow_data(line) for line in footprint.lines],
         "options": {str(number): _option(outcome) for number, outcome in assessment.options.items()},
         "boundaries": [view._asdict() for view in footprint.views],
@@ -188,6 +189,6 @@ def inventory_data(assessment: Assessment) -> dict[str, Any]:
             }
             for t in assessment.assumed
         ],
-        "not_counted": list(ledger.not_counted),
+        "not_counted": assessment.not_counted,
         "findings": finding_data(assessment.findings),
     }

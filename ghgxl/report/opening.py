@@ -1,4 +1,4 @@
-"""The three sentences with which Results opens."""
+"""The sentences with which Results opens."""
 
 from collections.abc import Iterator
 
@@ -10,15 +10,26 @@ from ghgxl.report.shown import about, between, source_name, units_of
 
 
 def sentences(assessment: Assessment) -> Iterator[Text]:
-    for sentence in (_footprint, _sources, _next_step):
-        yield Text(sentence(assessment), "lead")
+    if doubt := assessment.cross_checks.beyond_real_farms:
+        # Neither a range nor advice can be drawn from such a result.
+        yield Text(doubt.message, "alert")
+        yield Text(_sources(assessment), "lead")
+        return
+    yield Text(_footprint(assessment), "lead")
+    if assessment.partial:
+        yield Text(f"{assessment.partial.told} The Checks sheet says what to fill in.", "alert")
+    if assessment.if_negative:
+        yield Text(assessment.if_negative, "alert")
+    yield Text(_sources(assessment), "lead")
+    yield Text(_next_step(assessment), "lead")
 
 
 def _footprint(assessment: Assessment) -> str:
     small, intervals = units_of(assessment.farm).small, assessment.intervals
     corrected = "" if assessment.ledger.milk_name == "milk" else "corrected "
+    start = "From the sources given so far, this farm emits" if assessment.partial else "This farm emits"
     text = (
-        f"This farm emits {assessment.footprint.per_kg_milk.value:.2f} {small} of CO2e for each {small} of "
+        f"{start} {assessment.footprint.per_kg_milk.value:.2f} {small} of CO2e for each {small} of "
         f"{corrected}milk"
     )
     if intervals is None:

@@ -56,7 +56,7 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
     yield heading("By animal group: digestion and manure")
     yield _by_group(assessment)
     yield heading("Not counted")
-    yield from (Text(f"• {text}") for text in assessment.ledger.not_counted)
+    yield from (Text(f"• {text}") for text in assessment.not_counted)
     yield from _assumed(assessment)
 
 
@@ -64,12 +64,17 @@ def figures(assessment: Assessment) -> Figures:
     footprint, shown = assessment.footprint, units_of(assessment.farm)
     per_milk = f"{shown.small} CO2e per {shown.small} {assessment.ledger.milk_name}"
     total = f"{shown.big} CO2e a year"
-    if intervals := assessment.intervals:
+    if (intervals := assessment.intervals) and not assessment.cross_checks.beyond_real_farms:
         total += f"\n{_RANGE} {between(intervals[0].times(1 / shown.big_kg))}"
         per_milk += f"\n{_RANGE} {between(intervals[1])}"
     return Figures(
         [
-            Figure("Footprint of the milk", Number(footprint.per_kg_milk.value, "0.00"), per_milk, 1),
+            Figure(
+                "Partial footprint of the milk" if assessment.partial else "Footprint of the milk",
+                Number(footprint.per_kg_milk.value, "0.00"),
+                per_milk,
+                1,
+            ),
             Figure("Whole farm", fitting(shown.tons(footprint.total.value)), total, 3),
             Figure(
                 "Per animal", fitting(shown.tons(footprint.per_head.value), 2), f"{shown.big} CO2e a year", 2

@@ -36,9 +36,7 @@ class _Kind(NamedTuple):
 # The most important first.
 _KINDS = {
     "Results": _Kind("Greenhouse-gas results", results.WIDTHS, results.blocks),
-    CHECKS: _Kind(
-        "Checks of your data", checks.WIDTHS, lambda assessment: checks.blocks(assessment.findings)
-    ),
+    CHECKS: _Kind("Checks of your data", checks.WIDTHS, checks.of_farm),
     "Compare": _Kind("The sheets of this workbook compared", compare.WIDTHS, lambda _: (), compare.blocks),
     "What if": _Kind("What if", what_if.WIDTHS, what_if.blocks),
     "Uncertainty": _Kind("How sure the footprint is", uncertainty.WIDTHS, uncertainty.blocks),

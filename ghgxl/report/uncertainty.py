@@ -39,6 +39,7 @@ def blocks(assessment: Assessment) -> Iterator[Block]:
     )
     yield Text("The sources' ranges do not add up to the farm's, since their errors partly cancel.", "note")
     yield heading("What the range comes from")
+    yield from (Text(step.finding.message) for step in found.steps)
     central = footprint.per_kg_milk.value
     yield Table(
         [

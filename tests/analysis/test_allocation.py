@@ -53,7 +53,7 @@ def test_a_calf_over_80_kg_is_a_reared_animal(weight_kg, mj_per_kg):
     text = edit(SMALL, "Calves,68,45", f"Calves,68,{weight_kg}")
     animals_mj = 15 * 11_800 + mj_per_kg * 68 * weight_kg
     assert result(text).milk_allocation == approx(3.1 * FPCM / (3.1 * FPCM + animals_mj))
-    assert ("reared animals" in notes(text).get("Farm!C50", "")) == (mj_per_kg == 11)
+    assert ("this heavy count as reared" in notes(text).get("Farm!C50", "")) == (mj_per_kg == 11)
 
 
 def test_animals_without_a_price_take_their_usual_ratio_to_the_farms_milk_price():
@@ -83,4 +83,4 @@ def test_a_method_that_corrects_for_energy_allocates_by_its_own_milk():
 def test_without_sales_the_milk_bears_all_and_a_blank_section_is_named(more, is_told):
     outcome = assessed(PLAIN + more)
     assert outcome.footprint.milk_share.value == 1
-    assert any(text.startswith("Animals sold") for text in outcome.ledger.not_counted) == is_told
+    assert any(text.startswith("Animals sold") for text in outcome.not_counted) == is_told

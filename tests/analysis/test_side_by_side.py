@@ -59,12 +59,12 @@ def test_every_method_is_held_against_the_observed_ranges(method):
     checks = {check.what: check for check in observed_checks(assessed(SMALL, method))}
     assert (checks["CH4 of lactating cows"].low, checks["CH4 of lactating cows"].high) == (94, 121)
     assert {"N2O of the land", "CH4 of stored manure"} <= checks.keys()
-    assert not [check for check in checks.values() if check.is_decisive]
+    assert {check.finding.level for check in checks.values() if check.finding} <= {"note"}
 
 
-def test_methane_far_below_anything_measured_is_an_audit_warning(tmp_path):
+def test_methane_far_below_anything_measured_is_told_in_an_audit(tmp_path):
     (path := tmp_path / "farm.csv").write_text(
         edit(PLAIN, "Crude protein (%)", "Crude protein (%),Ym (%)", "15.625", "15.625,2"), encoding="utf-8"
     )
     (found,) = (f for f in ghgxl.audit([path])[0]["findings"] if "CH4 of lactating" in f["message"])
-    assert found["level"] == "warning" and "40.3 kg/500 kg unit, below 94" in found["message"]
+    assert "40.3 kg/500 kg unit, below the usual 94" in found["message"]

@@ -5,6 +5,7 @@ cross to Excel.
 """
 
 import datetime
+import types
 import uuid
 from pathlib import Path
 
@@ -193,6 +194,8 @@ class Range(Recorded):
     left = property(lambda self: self._cells.Position.X * 72 / 2540)
     width = property(lambda self: self._cells.Size.Width * 72 / 2540)
     font = property(lambda self: Font(self))
+    row_height = property(lambda self: 15 if self._cells.Rows.IsVisible else 0)
+    column_width = property(lambda self: 10 if self._cells.Columns.IsVisible else 0)
 
     def __len__(self):
         return self.shape[0] * self.shape[1]
@@ -255,6 +258,13 @@ class Font(Recorded):
     def __init__(self, cells):
         self._calls, self._cells = cells._calls, cells._cells
 
+    def _flag(self, name):
+        is_mixed = self._cells.getPropertyState(name).value == "AMBIGUOUS_VALUE"
+        return None if is_mixed else bool(self._cells.getPropertyValue(name))
+
+    api = property(
+        lambda self: types.SimpleNamespace(Strikethrough=self._flag("CharStrikeout"), Superscript=False)
+    )
     color = property(None, lambda self, value: setattr(self._cells, "CharColor", int(value[1:], 16)))
 
 

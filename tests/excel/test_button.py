@@ -130,3 +130,31 @@ def test_functions_follow_the_cells_and_fail_as_error_values(office, path):
     assert "Farm!B14" in own.getCellRangeByName("C2").String
     own.getCellRangeByName("C3").Formula = "=ISERROR(GHG_FPCM(1000;0.04;3.3))"
     assert own.getCellRangeByName("C3").Value == 1
+
+
+def test_the_functions_see_what_is_struck_or_hidden_and_know_the_day_of_a_date(office, path):
+    document = office.load(path)
+    sheet, own = (
+        document.Sheets.getByName("Farm"),
+        document.Sheets.getByName("Start").getCellRangeByName("C1"),
+    )
+
+    def shown(name):
+        own.Formula = f"=GHG_{name}($Farm.A1:T200)"
+        document.calculateAll()
+        return own.String if name == "CHECK" else own.Value
+
+    urea = cell_with(sheet, "Urea")
+    urea.Rows.IsVisible = False
+    assert "is hidden" in shown("CHECK")
+    urea.Rows.IsVisible = True
+    urea.Rows.getByIndex(0).CharStrikeout = 1
+    assert "struck through" in shown("CHECK")
+    without_urea = edit(SMALL, "Urea,9,46", "")
+    assert shown("TOTAL") == pytest.approx(total(without_urea))
+    cell_with(sheet, "Grazing (% of year)", down=1).String = ""
+    for label, day in (("Grazing from", 45731), ("Grazing until", 45961)):
+        cell = cell_with(sheet, label, down=1)
+        cell.NumberFormat, cell.Value = 36, day
+    dated = edit(without_urea, "Ym (%)", "Grazing from,Grazing until", "90,60,,,,,", "90,,,,,,15 Mar,31 Oct")
+    assert shown("TOTAL") == pytest.approx(total(dated))

@@ -53,7 +53,7 @@ def _unchanged(place, is_whole):
     return _numbers(_TRIALS[place][1], _TRIALS[place][0], is_whole)
 
 
-def _other_values(declared, value):
+def other_values(declared, value):
     if declared.dimension:
         return [value * 1.15, value * 1.5, value * 0.1] if value else [declared.limits[1] / 10]
     if declared.spelling:
@@ -68,7 +68,7 @@ def _variants(base, section, declared):
     records = getattr(base, section.attribute)
     # From the last row, whose feed is the library's and whose sale has no price of its own.
     for place, record in reversed(list(enumerate(records if section.is_table else [records]))):
-        for value in _other_values(declared, getattr(record, declared.attribute)):
+        for value in other_values(declared, getattr(record, declared.attribute)):
             changed = dataclasses.replace(record, **{declared.attribute: value})
             changed = (*records[:place], changed, *records[place + 1 :]) if section.is_table else changed
             yield dataclasses.replace(base, **{section.attribute: changed})

@@ -204,7 +204,7 @@ def test_an_unknown_feed_that_is_only_bought_runs_on_a_stated_stand_in(typed, st
     assert stand_in in warnings(text)["Farm!A18"]
 
 
-@pytest.mark.parametrize("typed", ["Total concentrates", "Soybaen meal", "Cake"])
+@pytest.mark.parametrize("typed", ["Total extras", "Soybaen meal", "Cake"])
 def test_a_stand_in_does_not_hide_a_total_a_slip_or_a_question(typed):
     assert list(
         errors(edit(PLAIN, "Ireland", "India") + f"Feeds\nFeed,Purchased (t/year)\n{typed},10\n")

@@ -45,6 +45,12 @@ def padded(part):
     return [[*row, *[None] * (len(part[1]) - len(row))] for row in part[1:]]
 
 
+def total_row(part):
+    """With the sum of every column of numbers, as AutoSum gives it."""
+    columns = list(zip(*padded(part)[1:], strict=True))[1:]
+    return ["Total", *(sum(cell for cell in column if isinstance(cell, float)) or None for column in columns)]
+
+
 LAYOUTS = {
     "titles above": lambda: [
         ["Carbon audit 2025"],
@@ -72,7 +78,7 @@ LAYOUTS = {
         ["checked" if len(row) == 1 or 85 in row or 4.3 in row else None, *row] for row in rows_of(SMALL)
     ],
     "note rows": lambda: joined([*p, ["Note: counted in March"]] for p in sections()),
-    "total rows": lambda: joined([*p, ["Total", None, 146]] if is_table(p) else p for p in sections()),
+    "total rows": lambda: joined([*p, total_row(p)] if is_table(p) else p for p in sections()),
     "upper case": lambda: each_text(str.upper),
     "spaces": lambda: each_text(lambda text: f" {text.replace(' ', chr(160) + ' ')}\u200b "),
     "colons": lambda: joined(

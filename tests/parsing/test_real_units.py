@@ -212,6 +212,6 @@ def test_milksolids_beside_the_milk_are_checked_against_it():
 
 @pytest.mark.parametrize(("kg_d", "level"), [(11, None), (13, None), (17, "warning"), (31, "error")])
 def test_only_an_impossible_intake_is_refused(kg_d, level):
-    text = edit(PLAIN, "15.625\n", f"15.625\nDry,Dry cows,20,490,100,{kg_d},75,15\n")
+    text = edit(PLAIN, "15.625\n", f"15.625\nDry,Dry cows,20,490,100,{kg_d},75,15\nYoung,Heifers,30\n")
     found = errors(text) if level == "error" else warnings(text)
     assert list(found) == (["Farm!F12"] if level else [])

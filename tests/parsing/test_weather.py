@@ -116,8 +116,8 @@ def test_the_hemisphere_is_read_off_the_seasons(read):
     [
         ("Dear farmer,\nsee attached", "needs the headings"),
         (table().replace("2003-01-02", "02/01/2003"), "2025-03-31"),
-        (table(list(days())[:100]), "whole calendar years"),
-        (table((d, h * 1.8 + 32, low * 1.8 + 32, r) for d, h, low, r in days()), "[Uu]nits|°F"),
+        (table(list(days())[:100]), "the fullest has 100"),
+        (table((d, h * 1.8 + 32, low * 1.8 + 32, r) for d, h, low, r in days()), "If it is in °F"),
         ("SITE\n03001 1 2 3 4 5 6\n03002 1 2", "Line 3"),
     ],
 )
@@ -165,3 +165,113 @@ def test_a_weather_file_is_checked_even_if_the_method_needs_none(cli, tmp_path):
     typed_in().save("farm.xlsx")
     done = cli("run", "farm.xlsx", "--weather", "empty.csv")
     assert done.exit_code == 1 and "not a table of daily weather" in done.stderr
+
+
+SPELLINGS = {
+    "day first": lambda d: f"{d:%d/%m/%Y}",
+    "month first": lambda d: f"{d.month}/{d.day}/{d.year}",
+    "dots, short year": lambda d: f"{d:%d.%m.%y}",
+    "short year first": lambda d: f"{d:%y-%m-%d}",
+    "named": lambda d: f"{d:%d-%b-%Y}",
+    "named, short year": lambda d: f"{d:%d-%b-%y}",
+    "in full": lambda d: f'"{d:%A, %B} {d.day}, {d.year}"',
+    "Dutch": lambda d: (
+        f"{d.day} {['jan', 'feb', 'mrt', 'apr', 'mei', 'jun', 'jul', 'aug', 'sep', 'okt', 'nov', 'dec'][d.month - 1]} {d.year}"
+    ),
+    "with a time": lambda d: f"{d:%d/%m/%Y} 09:00",
+    "run together": lambda d: f"{d:%Y%m%d}",
+    "serial": lambda d: (d - date(2003, 1, 1)).days + 37622,
+}
+
+
+def assert_same(one, other):
+    assert all(np.allclose(a, b) for a, b in zip(one[:3], other[:3], strict=True))
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_dates_as_people_write_them(read, name):
+    rows = [(SPELLINGS[name](day), *rest) for day, *rest in days()]
+    assert_same(read(table(rows))[0], read(table())[0])
+    assert_same(read(table(rows[::-1]))[0], read(table())[0])
+
+
+@pytest.mark.parametrize("month", ["{:%m}", "{:%B}"])
+def test_year_month_and_day_columns_and_rows_of_totals(read, month):
+    rows = [(day.year, month.format(day), day.day, *rest) for day, *rest in days()]
+    rows[31:31] = [(2003, "Total", "", "", "", 61.0)]
+    text = table([*rows, ("Average", "", "", 15.0, 5.0, 2.0)], HEADINGS.replace("Date", "Year,Month,Day"))
+    weather, told = read(f"Station 12; height 40 m\n{text}\nSource: our own gauge")
+    assert_same(weather, read(table())[0])
+    assert "rows of totals left out: 2" in told
+
+
+def test_units_in_a_row_of_their_own_or_beside_the_figures(read):
+    rows = [(d, high * 1.8 + 32, f"{low} °C", rain / 25.4 or "T") for d, high, low, rain in days()]
+    weather, _ = read(table([("", "°F", "", "inches"), *rows], "Date,High,Low,Precip"))
+    assert all(np.allclose(a, b, atol=1e-4) for a, b in zip(weather[:3], read(table())[0][:3], strict=True))
+
+
+def test_dates_that_a_spreadsheet_of_another_country_half_converted(read):
+    book = typed_in(FARM)
+    sheet = book.create_sheet("Weather")
+    sheet.append(HEADINGS.split(","))
+    for day, *rest in days():
+        sheet.append([date(day.year, day.day, day.month) if day.day <= 12 else f"{day:%d/%m/%Y}", *rest])
+    weather = ghgxl.read_farms(saved(book))[0].weather.read(findings := Findings())
+    assert_same(weather, read(table())[0])
+    assert "swapped back" in findings[0].message
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (table().replace("2003-02-03", "2003-02-30"), "A35: “2003-02-30” is not a date"),
+        (table([("01/02/2003", 9, 1, 0), ("03/04/2003", 9, 1, 0)]), "day or its month first"),
+        (table(headings=HEADINGS.replace("Rain", "Wind")), "no column Rain"),
+        (table(row for row in days() for _ in range(3)), "several rows"),
+        (table((d, h, low, r or "") for d, h, low, r in days() if d.year == 2003), "0 for no rain"),
+        (table((d, h * 10, low * 10, r) for d, h, low, r in days()), "tenths"),
+    ],
+    ids=["no such day", "two readings", "a column", "hourly", "dry days blank", "tenths"],
+)
+def test_a_refusal_names_the_true_cause(read, text, words):
+    with pytest.raises(ghgxl.InputError, match=words):
+        read(text)
+
+
+def findings_with(tmp_path, rows, profile):
+    (weather := tmp_path / "weather.csv").write_text(table(rows), encoding="utf-8")
+    text = (
+        PLAIN.replace("Mean temperature (°C),8\nRainfall (mm/year),1200\n", profile)
+        + "Settings\nMethod,dairyghg\n"
+    )
+    try:
+        found = ghgxl.assess(ghgxl.read_farms(io.BytesIO(text.encode()), weather=weather)[0]).findings
+    except ghgxl.InputError as error:
+        found = [{"level": f.level, "cell": f.cell, "message": f.message} for f in error.findings]
+    return {
+        f["cell"]: (f["level"], f["message"])
+        for f in found
+        if f["level"] != "note" and f["cell"].startswith("Weather")
+    }
+
+
+@pytest.mark.parametrize(
+    ("warmer_c", "wetter", "profile", "expected"),
+    [
+        (0, 1, "Mean temperature (°C),9\nRainfall (mm/year),900\n", {}),
+        (0, 1, "", {}),
+        (0, 1 / 25.4, "Rainfall (mm/year),900\n", {"Weather!D1": ("error", "inches")}),
+        (0, 10, "Rainfall (mm/year),900\n", {"Weather!D1": ("error", "tenths")}),
+        (0, 1 / 25.4, "", {"Weather!D1": ("warning", "Ireland has about")}),
+        (5, 1, "Mean temperature (°C),9\n", {"Weather!B1": ("warning", "15 °C")}),
+        (12, 1, "", {"Weather!B1": ("warning", "Ireland has about")}),
+    ],
+)
+def test_the_record_is_held_against_the_sheet_and_the_place(tmp_path, warmer_c, wetter, profile, expected):
+    rows = [(d, high + warmer_c, low + warmer_c, rain * wetter) for d, high, low, rain in days()]
+    found = findings_with(tmp_path, rows, profile)
+    assert found.keys() == expected.keys()
+    assert all(
+        found[cell][0] == level and words in found[cell][1] for cell, (level, words) in expected.items()
+    )

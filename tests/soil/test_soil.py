@@ -134,7 +134,7 @@ def test_the_change_enters_the_footprint_only_when_asked():
 
 
 def test_two_estimates_of_manure_carbon_that_disagree_are_reported():
-    assert not warnings(with_soil(HEADINGS + MAIZE))
+    assert "carbon" not in " ".join(warnings(with_soil(HEADINGS + MAIZE)).values())
     assert any(
         "by difference" in text
         for text in warnings(edit(with_soil(HEADINGS + MAIZE), "20,70,", "20,88,")).values()

@@ -47,6 +47,9 @@ class WhatIf:
     def __init__(self, farm: Farm) -> None:
         self.estimate = FarmEstimate(farm)
         self.before = Footprint(methods.apply(self.estimate, METHOD))
+        # A measure that tips the farm into another class, or gives it another typical cow, saves nothing by
+        # it.
+        self._held = FarmEstimate(farm.changed(held=dict(self.estimate.site.classes.chosen)))
         self.costs = {row.measure.key: row.cost for row in farm.measures if row.cost is not None}
         self.refused: dict[str, str] = {}
         found = (self._saving([key], self.refused) for key in MEASURES)
@@ -63,7 +66,7 @@ class WhatIf:
 
     def _saving(self, keys: Iterable[str], refused: dict[str, str]) -> Saving | None:
         """Each measure meets the farm as those before it have left it."""
-        estimate, after, applied = self.estimate, self.before, []
+        estimate, after, applied = self._held, self.before, []
         for key in keys:
             try:
                 changed = FarmEstimate(MEASURES[key].change(estimate, self._size(key)))

@@ -1,11 +1,13 @@
 """How sure a footprint is, and why."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from ghgxl.analysis.borders import Step, widening
 from ghgxl.analysis.footprint import Footprint
 from ghgxl.analysis.uncertainty import draws
 from ghgxl.analysis.uncertainty.draws import DRAWS, Z_95, Sampler, evaluate
@@ -38,6 +40,9 @@ class Interval(NamedTuple):
     def times(self, scale: float) -> "Interval":
         return Interval(self.low * scale, self.high * scale)
 
+    def widened(self, down: float, up: float) -> "Interval":
+        return Interval(self.low + down, self.high + up)
+
     @property
     def decimals(self) -> int:
         """That show half the width to two digits, or to one from 40 on. Negative for tens and hundreds."""
@@ -59,7 +64,7 @@ class Measurement(NamedTuple):
 class Uncertainty:
     """By Monte Carlo."""
 
-    def __init__(self, footprint: Footprint) -> None:
+    def __init__(self, footprint: Footprint, steps: Sequence[Step] = ()) -> None:
         self.footprint, self.calc = footprint, footprint.ledger.estimate.calc
         parts: dict[str, list[Term]] = {}
         for flow, _, co2e in footprint.lines:
@@ -68,7 +73,10 @@ class Uncertainty:
         roots = footprint.total, footprint.per_kg_milk, *self.sources.values()
         self.total_draws, self.milk_draws, *others = evaluate(roots, Sampler(self.calc), DRAWS)
         self.source_draws = dict(zip(self.sources, others, strict=True))
-        self.total, self.per_kg_milk = Interval.of(self.total_draws), Interval.of(self.milk_draws)
+        # The draws keep the farm in its classes, so the steps to the neighbouring ones come on top.
+        self.steps = steps
+        self.total = Interval.of(self.total_draws).widened(*widening(steps, "kg_co2e"))
+        self.per_kg_milk = Interval.of(self.milk_draws).widened(*widening(steps, "per_kg_milk"))
 
     @cached_property
     def by_source(self) -> dict[str, Interval]:
@@ -124,8 +132,3 @@ class Uncertainty:
             if (narrowing := round(1 - float(after.std() / self.milk_draws.std()), 3)) >= 0.005:
                 found.append(Measurement(named(term), term.cell, narrowing))
         return sorted(found, key=lambda measurement: -measurement.narrowing)
-
-
-def uncertainty_of(footprint: Footprint) -> Uncertainty | None:
-    """None for a simulation, which has no steps to run again, or a method with its own interval."""
-    return None if footprint.ledger.is_simulated or footprint.ledger.half_range else Uncertainty(footprint)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ghgxl.analysis.assessment import Assessment
-from ghgxl.analysis.crosschecks import CrossCheck, cross_checks
+from ghgxl.analysis.crosschecks import CrossCheck
 from ghgxl.analysis.observed import observed_checks
 from ghgxl.analysis.reliance import assumed_share, own_factor_effects
 from ghgxl.bulk.audit.entry import Audit, Point, point
@@ -12,7 +12,7 @@ from ghgxl.bulk.audit.page import report
 from ghgxl.bulk.audit.verdict import FAULTY, judge, recorded_flags, result_grids
 from ghgxl.bulk.inbox import Parcel, Received, unexpected, unpack
 from ghgxl.bulk.own_output import is_own_output
-from ghgxl.farm.findings import Findings, InputError, Level, show
+from ghgxl.farm.findings import Findings, InputError, Level
 from ghgxl.workbook.read.book import Book
 from ghgxl.workbook.write.saving import save_into
 
@@ -59,13 +59,13 @@ def _farms(file: str, book: Book) -> Iterator[Audit]:
     faults.raise_errors()
     verdict, points = judge(book.grids, assessments)
     for assessment in assessments:
-        farm, checks = assessment.farm, [*cross_checks(assessment), *observed_checks(assessment)]
+        farm, observed = assessment.farm, list(observed_checks(assessment))
         others = {other.farm.sheet for other in assessments} - {farm.sheet}
         own = [each for each in points if not (each.finding.place and each.finding.place.sheet in others)]
         yield Audit(
             file=file,
             verdict=verdict,
-            points=[*own, *_points(assessment, checks)],
+            points=[*own, *_points(assessment, observed)],
             name=farm.name,
             sheet=farm.sheet,
             year=farm.year,
@@ -73,34 +73,26 @@ def _farms(file: str, book: Book) -> Iterator[Audit]:
             total_kg_co2e=assessment.footprint.total.value,
             per_kg_milk=assessment.footprint.per_kg_milk.value,
             assumed_share=assumed_share(assessment),
-            not_counted=list(assessment.ledger.not_counted),
-            checks=checks,
+            not_counted=assessment.not_counted,
+            checks=[*assessment.cross_checks.figures, *observed],
         )
 
 
-def _points(assessment: Assessment, checks: list[CrossCheck]) -> Iterator[Point]:
+def _points(assessment: Assessment, observed: list[CrossCheck]) -> Iterator[Point]:
     farm, total_kg = assessment.farm, assessment.footprint.total.value
     overridden = {override.cell("value") for override in farm.overrides}
-    yield from (
-        Point("data", f) for f in assessment.findings if not (f.level == "note" and f.place in overridden)
-    )
+    crossed = {*assessment.cross_checks.findings, assessment.cross_checks.beyond_real_farms}
+    for found in assessment.findings:
+        if not (found.level == "note" and found.place in overridden):
+            yield Point("cross-check" if found in crossed else "data", found)
     if farm.settings.method and farm.settings.method.key != assessment.method:
         message = (
             f"The results are by {assessment.method}, although the sheet asks for {farm.settings.method.key}."
         )
         yield point("data", "warning", farm.settings.cell("method"), message)
-    for check in checks:
-        if check.reason and not check.is_usual:
-            bound = (
-                f"below {show(check.low, 3)}" if check.value < check.low else f"above {show(check.high, 3)}"
-            )
-            yield point(
-                "cross-check",
-                "warning" if check.is_decisive else "note",
-                check.cell,
-                f"{check.what} is {show(check.value, 4 if check.value >= 100 else 3)} {check.unit}, {bound}. "
-                f"{check.reason}",
-            )
+    for check in observed:
+        if finding := check.finding:
+            yield Point("cross-check", finding)
     for effect in own_factor_effects(assessment):
         share, footprint_share = (
             effect.kg_co2e / (total_kg - effect.kg_co2e),

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ghgxl.analysis.assessment import Assessment, assess_all
+from ghgxl.analysis.borders import widening
 from ghgxl.bulk.batch.rows import ERROR, OK, SCENARIO, Basis, Counted, FarmRow, FlowRow
 from ghgxl.bulk.inbox import Parcel, Received, unexpected, unpack
 from ghgxl.bulk.own_output import is_own_output
 from ghgxl.equations.series import Array
-from ghgxl.estimate.supplies import left_out
+from ghgxl.estimate.gaps import SUPPLIES, gaps_of
 from ghgxl.farm.findings import InputError
 from ghgxl.farm.names import key
 from ghgxl.workbook.read.book import Book
@@ -64,7 +65,7 @@ def _farms(received: Received, request: Request) -> Iterator[Outcome]:
 
 
 def _outcome(file: str, assessment: Assessment, request: Request) -> Outcome:
-    farm, footprint = assessment.farm, assessment.footprint
+    farm, footprint, partial = assessment.farm, assessment.footprint, assessment.partial
     warnings = [str(finding) for finding in assessment.findings if finding.level == "warning"]
     row = FarmRow(
         file=file,
@@ -82,9 +83,10 @@ def _outcome(file: str, assessment: Assessment, request: Request) -> Outcome:
         method=assessment.method,
         gwp=footprint.gwp.name,
         allocation=footprint.allocation.name,
-        sources_left_out=len(left_out(assessment.estimate)),
+        sources_left_out=len([gap for gap in gaps_of(farm) if gap.what in SUPPLIES]),
         warnings=len(warnings),
-        message=" ".join(warnings)[:_LONGEST_MESSAGE],
+        message=" ".join([*warnings, *([partial.told] if partial else [])])[:_LONGEST_MESSAGE],
+        is_complete=partial is None,
     )
     if farm.is_scenario:
         row.status = SCENARIO
@@ -106,6 +108,7 @@ def _outcome(file: str, assessment: Assessment, request: Request) -> Outcome:
         total_kg_co2e=footprint.total.value,
         per_kg_milk=footprint.per_kg_milk.value,
         corrected_milk_kg=assessment.ledger.corrected_milk.value,
+        steps_kg_co2e=widening(assessment.steps, "kg_co2e"),
     )
     # Farms without a name are one only if their figures are.
     who = (

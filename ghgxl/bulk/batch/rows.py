@@ -48,6 +48,7 @@ class FarmRow:
     sources_left_out: int | None = _column(18, "0")
     warnings: int | None = _column(11, "0")
     message: str | None = _column(100)
+    is_complete: bool | None = _column(13)
 
 
 class Counted(NamedTuple):
@@ -58,6 +59,7 @@ class Counted(NamedTuple):
     total_kg_co2e: float
     per_kg_milk: float
     corrected_milk_kg: float
+    steps_kg_co2e: tuple[float, float] = (0, 0)  # down and up, to the classes that it borders on
 
 
 class FlowRow(NamedTuple):

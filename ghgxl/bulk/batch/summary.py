@@ -47,10 +47,10 @@ def _blocks(tally: Tally, totals: list[TotalRow], by_source: dict[str, float]) -
         f"errors, not counted: {counts[ERROR]:,}.",
         "alert" if counts[ERROR] else "lead",
     )
-    if partial := len([row for row in rows if row.status == OK and row.sources_left_out]):
+    if partial := len([row for row in rows if row.status == OK and not row.is_complete]):
         yield Text(
-            f"Farms that leave out feed, fertilizer, energy or other purchases: {partial:,}. That flatters "
-            "their rank.",
+            f"Farms with a partial footprint: {partial:,}. They leave out young stock, feed bought, "
+            "fertilizer, energy or sales, and mostly rank better than they are.",
             "note",
         )
     if len(totals) > 1:

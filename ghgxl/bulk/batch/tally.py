@@ -58,7 +58,9 @@ def _ranked(farms: list[Counted], draws: Array | None) -> TotalRow:
         if len(farms) >= _FEWEST_FOR_OUTLIERS and not lower - reach <= value <= upper + reach:
             row.outlier = "high" if value > upper else "low"
     milk_kg = sum(farm.corrected_milk_kg for farm in farms)
-    low, high = (None, None) if draws is None else Interval.of(draws)
+    # Neighbours share a climate, and so may all lie on the wrong side of one border.
+    down, up = (sum(steps) for steps in zip(*(farm.steps_kg_co2e for farm in farms), strict=True))
+    low, high = (None, None) if draws is None else Interval.of(draws).widened(down, up)
     return TotalRow(
         *farms[0].basis,
         farms=len(farms),

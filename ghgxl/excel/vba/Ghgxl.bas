@@ -62,7 +62,7 @@ Private Function GhgxlMarked(ByVal cellValue As Variant, ByVal area As Object, B
     If IsError(cellValue) Then
         mark = "#VALUE!"
     ElseIf VarType(cellValue) = vbDate Then
-        mark = "##DATE"
+        mark = "##DATE " & Year(cellValue) & "-" & Month(cellValue) & "-" & Day(cellValue)
     ElseIf VarType(cellValue) = vbBoolean Then
         mark = "TRUE or FALSE"
     ElseIf IsEmpty(cellValue) Or VarType(cellValue) = vbString Then
@@ -82,5 +82,24 @@ Private Function GhgxlMarked(ByVal cellValue As Variant, ByVal area As Object, B
             If Left(cell.Text, 1) = "#" Or Left(cell.Text, 4) = "Err:" Then mark = "#VALUE!"
         End If
     End If
+    If mark <> "" And mark <> "##MERGED" Then mark = GhgxlWithLook(mark, area.Cells(r, c))
     GhgxlMarked = mark
+End Function
+
+Private Function GhgxlWithLook(ByVal mark As String, ByVal cell As Object) As String
+    ' What is hidden or struck through. A font that changes within the cell gives Null.
+    Dim letters As String, struck As Variant
+    If cell.EntireRow.Hidden Then letters = "R"
+    If cell.EntireColumn.Hidden Then letters = letters & "C"
+    struck = cell.Font.Strikethrough
+    If IsNull(struck) Then
+        letters = letters & "P"
+    ElseIf struck Then
+        letters = letters & "W"
+    End If
+    ' A raised digit would be read as one more digit of the number before it.
+    If IsNumeric(mark) Then
+        If IsNull(cell.Font.Superscript) Then mark = "##RAISED"
+    End If
+    If letters = "" Then GhgxlWithLook = mark Else GhgxlWithLook = "##LOOK " & letters & " " & mark
 End Function

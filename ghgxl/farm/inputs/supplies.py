@@ -52,6 +52,14 @@ class Purchase(Record):
         dimension=units.WEIGHT,
         limits=(15, 1400),
     )
+    sold_on: float | None = declare(
+        "Sold on",
+        "For cattle: how many of these are also under Sales.",
+        default="those bought beyond the herd's need and sold beyond its births",
+        dimension=units.COUNT,
+        limits=(0, 1e9),
+        since=2,
+    )
     own_factor: float | None = declare(
         "Supplier's factor",
         "Per unit of the amount. Needed for Other.",

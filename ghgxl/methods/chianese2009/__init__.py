@@ -4,6 +4,7 @@ from ghgxl.equations import carbon
 from ghgxl.equations.base import in_quadrature, product, remainder, share_of, sum_of_products, total
 from ghgxl.estimate import supplies
 from ghgxl.estimate.farm import FarmEstimate
+from ghgxl.estimate.gaps import YOUNG_STOCK
 from ghgxl.ledger import Flow, Ledger, Views
 from ghgxl.methods.chianese2009 import sources
 from ghgxl.terms import Term
@@ -24,6 +25,7 @@ def calculate(estimate: FarmEstimate) -> Ledger:
         corrected_milk=estimate.milk.produced,
         milk_name="milk",
         title="Chianese et al. 2009",
+        from_sheet=(YOUNG_STOCK,),
     )
     ledger.intake = {animals: animals.intake for animals in estimate.herd}
     lands, manure = sources.lands(estimate), sources.Manure(estimate)
@@ -57,7 +59,9 @@ def _add_fuel(ledger: Ledger, lands: list[sources.Land], manure: sources.Manure,
         for item in supplies.bought(estimate, estimate.farm.energy)
         if item.key != "electricity"
     ]
-    if not any(row.supply.key in diesels for row in estimate.farm.energy):
+    if "energy" not in estimate.farm.says_none and all(
+        row.supply.key not in diesels for row in estimate.farm.energy
+    ):
         hauled = calc.step("Manure hauled", "m³/year", total, *(part.volume for part in manure.parts))
         uses = [term for land in lands for term in (land.area, land.factor("review.fuel"))]
         uses += [hauled, calc.factor("review.fuel.manure"), units, calc.factor("review.fuel.feeding")]

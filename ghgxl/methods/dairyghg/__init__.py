@@ -85,7 +85,7 @@ def calculate(estimate: FarmEstimate) -> Ledger:
 
 def _sold(run: Simulation) -> list[Sold]:
     """Heifers sold are credited as replacements, and so take no share of the emissions."""
-    if run.estimate.farm.sales:
+    if run.estimate.farm.gives("sales"):
         return [each for each in supplies.sales(run.estimate) if each.name != "Heifers"]
     estimates = (("Cull cows", "mature", run.trade.culls_kg), ("Calves", "calves", run.trade.calves_kg))
     return [

@@ -106,7 +106,8 @@ class Secondary:
         recorded = [item for item in self.items if item.key == what]
         for item in recorded:
             self._flow("purchases.supplies", item.name, item.amount, item.own_factor or self._factor(what))
-        if not any(row.supply.key == what for row in self.estimate.farm.purchases):
+        farm = self.estimate.farm
+        if "purchases" not in farm.says_none and all(row.supply.key != what for row in farm.purchases):
             self._flow("purchases.supplies", what.capitalize(), estimated, self._factor(what))
 
     def _energy(self) -> None:
@@ -134,13 +135,14 @@ class Secondary:
                     item.amount,
                     making if is_diesel else estimate.calc.factor(f"fuel_upstream.{item.key}"),
                 )
-        if not any(row.supply.key in ("diesel", "gas_oil") for row in rows):
+        is_estimated = "energy" not in estimate.farm.says_none
+        if is_estimated and not any(row.supply.key in ("diesel", "gas_oil") for row in rows):
             litres = self._use("fuel", False, "L/year")
             self._flow("fuel", "Diesel, estimated", litres, burning, 1, "CO2")
             self._flow("purchases.fuel", "Diesel, estimated", litres, making)
         both = estimate.calc.on("Fuel").step("Burning and making", "kg CO2e/L", total, burning, making)
         self._flow("purchases.feed", "Fuel for feed bought", self._use("fuel", True, "L/year"), both)
-        if not any(row.supply.key == "electricity" for row in rows):
+        if is_estimated and not any(row.supply.key == "electricity" for row in rows):
             self._flow("electricity", "Electricity, estimated", self._electricity(), grid, scope=2)
 
     def _electricity(self) -> Term:
@@ -192,7 +194,7 @@ class Secondary:
             "phosphate": self._factor("phosphate"),
             "potash": self._factor("potash"),
         }
-        is_recorded = any(
+        is_recorded = "fertilizers" in estimate.farm.says_none or any(
             row.product.form != "organic" and row.product.key not in ("limestone", "dolomite")
             for row in estimate.farm.fertilizers
         )

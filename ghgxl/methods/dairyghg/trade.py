@@ -36,7 +36,7 @@ def trade_of(parameters: Parameters, herd: Herd) -> Trade:
             parameters.use(weight) if weight else parameters.use(item.amount) * heifer_kg
             for item, weight in weights
         )
-    elif any(item.supply.key == "cattle" for item in farm.purchases):
+    elif "purchases" in farm.says_none or any(item.supply.key == "cattle" for item in farm.purchases):
         bought_kg = 0.0
     elif bought_kg := max(needed - raised, 0) * heifer_kg:
         parameters.note(
@@ -45,7 +45,7 @@ def trade_of(parameters: Parameters, herd: Herd) -> Trade:
             "those needed less those reared",
             farm.titles.get("purchases"),
         )
-    if farm.sales:
+    if farm.gives("sales"):
         sold = supplies.sales(estimate)
         heifers_kg, calves_kg = (
             sum(parameters.use(each.weight) for each in sold if each.name == name)

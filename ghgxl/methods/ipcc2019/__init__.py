@@ -1,7 +1,7 @@
 """IPCC 2019 Tier 2, with what the farm buys, as IDF 2022 asks."""
 
 from ghgxl.estimate.farm import FarmEstimate
-from ghgxl.estimate.supplies import left_out
+from ghgxl.estimate.gaps import SUPPLIES, YOUNG_STOCK
 from ghgxl.ledger import Ledger
 from ghgxl.methods.ipcc2019 import animals, purchases, soils
 
@@ -17,7 +17,7 @@ def calculate(estimate: FarmEstimate) -> Ledger:
     purchases.add_feed_eaten_away(ledger)
     purchases.add_fertilizer(ledger)
     purchases.add_items(ledger)
-    ledger.not_counted += left_out(estimate)
+    ledger.from_sheet = (YOUNG_STOCK, *SUPPLIES)
     ledger.not_counted.append(
         "Outside this method: carbon change in mineral soils, land-use change, buildings, machinery, and "
         "everything after the farm gate."

@@ -2,7 +2,7 @@
 
 from ghgxl.equations import milk
 from ghgxl.estimate.farm import FarmEstimate
-from ghgxl.estimate.supplies import left_out
+from ghgxl.estimate.gaps import SUPPLIES, YOUNG_STOCK
 from ghgxl.farm.findings import fault
 from ghgxl.farm.names import listing
 from ghgxl.ledger import Ledger
@@ -40,7 +40,7 @@ def ledger_under(estimate: FarmEstimate, option: int) -> Ledger:
     inputs.add_energy(ledger)
     inputs.add_feed(ledger)
     inputs.add_items(ledger)
-    ledger.not_counted += left_out(estimate)
+    ledger.from_sheet = (YOUNG_STOCK, *SUPPLIES)
     ledger.not_counted.append(
         "Outside this method: direct N2O from spread manure, crop residues, peat, CO2 from urea, the making "
         "of fuel, soil carbon, and everything after the farm gate."

@@ -91,7 +91,7 @@ def _excretion_by_class(animals: Animals) -> Term:
     # diet.
     why = "a typical diet, in place of the paper's unprinted equation for nitrogen"
     digestibility, protein = (
-        calc.assumption(label, "%", animals.site.typical(trait)[0], why)
+        calc.assumption(label, "%", animals.site.typical.trait(trait)[0], why)
         for label, trait in (
             ("Digestibility, for nitrogen", "digestibility"),
             ("Crude protein, for nitrogen", "protein"),

@@ -2,16 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from ghgxl.farm import units
 from ghgxl.farm.declare import Record
 from ghgxl.farm.findings import Findings
 from ghgxl.farm.model import Farm
 from ghgxl.farm.names import Lookup, own_key
-from ghgxl.parsing.cells import amount
-
-
-def in_units(farm: Farm, value: float, dimension: units.Dimension) -> str:
-    return amount(value, dimension.us if farm.us_labels else dimension.metric)
 
 
 def unique(rows: Iterable[tuple[str, Record]], attribute: str, remedy: str, findings: Findings) -> None:

@@ -33,6 +33,7 @@ def check_feeds(farm: Farm, findings: Findings) -> None:
                     f"{show(value * 100)}.",
                 )
         _analysis(feed, findings)
+        _as_fed(feed, findings)
 
 
 def _unknown(feed: Feed, is_fed: bool, findings: Findings) -> None:
@@ -100,6 +101,28 @@ def _analysis(feed: Feed, findings: Findings) -> None:
         findings.error(
             feed.cell("name"),
             f"Protein, NDF, fat and ash add up to {parts_pct:.0f} % of dry matter. Check them.",
+        )
+
+
+def _as_fed(feed: Feed, findings: Findings) -> None:
+    """An analysis of a wet feed that was typed as fed is too low throughout, by the feed's dry matter."""
+    library = feed.library
+    if library is None or (dm_pct := feed.dm_pct or library.dm_pct) > _WETTEST_CONCENTRATE_PCT:
+        return
+    given = [
+        name for name in ("cp_pct", "ndf_pct", "adf_pct") if getattr(feed, name) and getattr(library, name)
+    ]
+    ratios = [getattr(feed, name) / getattr(library, name) for name in given]
+    # Protein alone varies more between real feeds than fibre does.
+    most = 0.45 if given == ["cp_pct"] else 0.6
+    if ratios and max(ratios) < min(most, 1.5 * dm_pct / 100):
+        name, label = given[0], inputs_of(Feed)[given[0]].label
+        value = getattr(feed, name)
+        findings.warning(
+            feed.cell(name),
+            f"{label} is {show(value)} %, where {library.name} has about {getattr(library, name):.0f} %. Is "
+            "this analysis as fed? It should be % of dry matter, which would make this "
+            f"{100 * value / dm_pct:.0f}.",
         )
 
 

@@ -5,7 +5,6 @@ from ghgxl.farm import choices
 from ghgxl.farm.findings import Findings, show
 from ghgxl.farm.inputs.land import Fertilizer
 from ghgxl.farm.model import Farm
-from ghgxl.farm.names import says_total
 
 _MOST_IN_MANURE_PCT = 15
 _MOST_IN_AMMONIA_PCT = 82.5
@@ -25,7 +24,7 @@ def check_fertilizer(farm: Farm, findings: Findings) -> None:
 def _stand_in(row: Fertilizer, findings: Findings) -> None:
     product = row.taken_as
     is_doubtful = product.key == "other" and (row.n_pct or 100) < _LEAST_IN_MINERAL_PCT
-    report = findings.warning if is_doubtful or says_total(product.name) else findings.note
+    report = findings.warning if is_doubtful else findings.note
     report(
         row.cell("product"),
         f"“{product.name}” is not a known product, so it counts as {choices.PRODUCTS[product.key].name}. If "

@@ -11,7 +11,7 @@ from ghgxl.farm.inputs.manure import ALL_GROUPS
 from ghgxl.farm.inputs.profile import Profile
 from ghgxl.farm.model import Farm
 from ghgxl.farm.names import listing, own_key, words_of
-from ghgxl.parsing.checks.common import in_units, unique
+from ghgxl.parsing.checks.common import unique
 
 _YIELD_LIMITS_KG_D = (0.3, 75)
 _USUAL_YIELD_KG_D = (1, 52)
@@ -39,8 +39,8 @@ def check_herd(farm: Farm, findings: Findings, whole: bool) -> None:
         if group.weight_kg is not None and not low <= group.weight_kg <= high:
             findings.error(
                 group.cell("weight_kg"),
-                f"{group.kind.name} weigh between {in_units(farm, low, units.WEIGHT)} and "
-                f"{in_units(farm, high, units.WEIGHT)}. Check the weight, its unit and the class.",
+                f"{group.kind.name} weigh between {farm.in_units(low, units.WEIGHT)} and "
+                f"{farm.in_units(high, units.WEIGHT)}. Check the weight, its unit and the class.",
             )
         if group.milk_kg_d and not group.is_lactating:
             findings.error(
@@ -146,7 +146,7 @@ def _milk(farm: Farm, milk_kg: float, milking: list[Group], findings: Findings) 
     if not other_head:
         if (gap := abs(stated_kg / milk_kg - 1)) > 0.05:
             report = findings.error if gap > 0.25 else findings.warning
-            total = in_units(farm, stated_kg, units.MILK)
+            total = farm.in_units(stated_kg, units.MILK)
             report(
                 cell, f"The milk yields under Herd add up to {total}, {gap:.0%} off this figure. Check both."
             )
@@ -159,6 +159,6 @@ def _milk(farm: Farm, milk_kg: float, milking: list[Group], findings: Findings) 
         cows = "each lactating cow without a yield of her own" if stated_kg else "each lactating cow"
         report(
             cell,
-            f"This is {in_units(farm, daily_kg, units.DAILY_MILK)} for {cows}. It should be the whole herd's "
+            f"This is {farm.in_units(daily_kg, units.DAILY_MILK)} for {cows}. It should be the whole herd's "
             "milk: check it, the unit in its label, and the Head.",
         )

@@ -8,7 +8,7 @@ from ghgxl.farm.inputs.land import Field, rotation_of
 from ghgxl.farm.inputs.manure import ALL_GROUPS, Store
 from ghgxl.farm.model import Farm
 from ghgxl.farm.names import own_key
-from ghgxl.parsing.checks.common import in_units, known_group
+from ghgxl.parsing.checks.common import known_group
 
 
 def _caution(farm: Farm, store: Store) -> str:
@@ -115,7 +115,7 @@ def _area(farm: Farm, findings: Findings) -> None:
         and crops_ha
         and not crops_ha / 1.1 <= area_ha <= (crops_ha + trees_ha) / 0.9
     ):
-        total = in_units(farm, crops_ha + trees_ha, units.AREA)
+        total = farm.in_units(crops_ha + trees_ha, units.AREA)
         hint = " Mark a second crop on the same land in a column Second crop." if crops_ha > area_ha else ""
         findings.warning(
             farm.profile.cell("area_ha"),

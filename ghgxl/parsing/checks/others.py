@@ -14,6 +14,10 @@ def check_supplies(farm: Farm, findings: Findings) -> None:
             )
         if item.supply.key == "cattle" and item.own_factor is None and item.weight_kg is None:
             findings.error(item.cell("weight_kg"), "Cattle bought in need a Body weight. Fill it in.")
+        if item.sold_on and (item.supply.key != "cattle" or item.sold_on > item.amount):
+            findings.error(
+                item.cell("sold_on"), "Sold on is for cattle, and cannot exceed their Amount. Check it."
+            )
         if item.supply.kind == "refrigerant" and item.own_factor is not None:
             findings.error(
                 item.cell("own_factor"), "A refrigerant takes its warming potential. Clear this cell."

@@ -1,6 +1,7 @@
 """Opening whatever the user has, by its content and not by its name."""
 
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +19,8 @@ from ghgxl.workbook.read.files import read_file, read_stream
 from ghgxl.workbook.read.weather_files import read_weather_file
 
 _OLE = b"\xd0\xcf\x11\xe0"
+_MARKUP = re.compile(r"\s*(<|MIME-Version:)")
+_SHEET_AS_MARKUP = re.compile(r"<table|<frameset|office:spreadsheet|office:excel", re.IGNORECASE)
 
 
 class Book(NamedTuple):
@@ -61,6 +64,11 @@ def book_of(data: bytes, with_results: bool = False) -> Book:
 
         return Book(xls.grids(data))
     decoded = None if data.startswith(b"%PDF") else text.decode(data[: limits.CSV_BYTES * 4 + 4])
+    if decoded and _SHEET_AS_MARKUP.search(decoded[:100_000]) and _MARKUP.match(decoded):
+        raise fault(
+            "This is a spreadsheet saved as XML or as a web page, whatever its name says. Open it in Excel "
+            "or LibreOffice, choose Save As, and save it as an Excel Workbook (.xlsx)."
+        )
     if decoded is None or decoded.lstrip().startswith(("<", "{\\rtf")):
         raise limits.not_a_spreadsheet()
     return Book([text.read_grid(decoded)])

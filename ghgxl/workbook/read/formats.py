@@ -1,38 +1,48 @@
-"""What a number format does to the meaning of a cell."""
+"""What a cell's format does to its meaning."""
 
 import re
-from datetime import date, timedelta
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from ghgxl.parsing.grid import DATE, Percent, Value, date_value
-
-Meaning = Literal["number", "percent", "date"]
-
-_DAY_ZERO = date(1899, 12, 30)
 _BUILT_IN_DATES = frozenset([*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)])
 _BUILT_IN_PERCENTS = frozenset([9, 10, 67, 68])
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard|e[+-]', re.IGNORECASE)
+# Text in quotes, a letter after a backslash, or text that is given as if it were a currency.
+_SHOWN_TEXT = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[\$([^\]-]*)[^\]]*\]|( )')
+_FIRST_SECTION = re.compile(r'(?:"[^"]*"|[\\_*].|[^;])*')
+
+
+class Style(NamedTuple):
+    meaning: Literal["number", "percent", "date"] = "number"
+    unit: str = ""  # the text shown beside a number
+    is_invisible: bool = False
+    is_struck: bool = False
+
+
+PLAIN = Style()
 
 
 @lru_cache(maxsize=1024)
-def meaning(code: str) -> Meaning:
-    """A percent sign in quotes is only a label, and does not scale the number."""
-    bare = _LITERALS.sub("", code).partition(";")[0]
+def style_of(code: str) -> Style:
+    """Of a number format. A percent sign in quotes is only a label, and does not scale the number."""
+    first = _FIRST_SECTION.findall(code)[0]
+    bare = _LITERALS.sub("", first)
     if "%" in bare:
-        return "percent"
-    return "date" if re.search("[dmyhs]", bare, re.IGNORECASE) else "number"
+        return Style("percent")
+    if re.search("[dmyhs]", bare, re.IGNORECASE):
+        return Style("date")
+    if code.startswith(";"):
+        return Style(is_invisible=True)
+    # A last comma shows thousands, as when kg are shown as tonnes: that text is not the value's unit.
+    if re.search(r"[0#],(?![0#?])", bare):
+        return PLAIN
+    return Style(unit="".join("".join(parts) for parts in _SHOWN_TEXT.findall(first)).strip())
 
 
-def meaning_of_id(number: int, custom: dict[int, str]) -> Meaning:
+def style_of_id(number: int, custom: Mapping[int, str]) -> Style:
     if number in custom:
-        return meaning(custom[number])
+        return style_of(custom[number])
     if number in _BUILT_IN_DATES:
-        return "date"
-    return "percent" if number in _BUILT_IN_PERCENTS else "number"
-
-
-def as_shown(number: float, kind: Meaning) -> Value:
-    if kind == "date":
-        return date_value(_DAY_ZERO + timedelta(number)) if 0 < number < 1e6 else DATE
-    return Percent(number) if kind == "percent" else number
+        return Style("date")
+    return Style("percent") if number in _BUILT_IN_PERCENTS else PLAIN

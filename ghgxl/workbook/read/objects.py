@@ -7,7 +7,9 @@ from numbers import Real
 from typing import Any
 
 from ghgxl.parsing.grid import DATE, Grid, Unreadable, Value, date_value, error_value, text_value
-from ghgxl.workbook.read import formats
+from ghgxl.workbook.read.cells import Cells, RichText, Run
+from ghgxl.workbook.read.formats import style_of
+from ghgxl.workbook.read.xlsx import position
 
 _FORMULA = Unreadable(
     "is a formula, and openpyxl has no value for it. Pass the file's path in place of the workbook"
@@ -24,16 +26,24 @@ def is_workbook(source: object) -> bool:
 
 def grids(workbook: Any) -> Iterator[Grid]:
     for sheet in workbook.worksheets:
-        rows: dict[int, dict[int, Value]] = {}
+        cells = Cells(sheet.title, workbook.epoch.year == 1904, is_hidden=sheet.sheet_state != "visible")
         for cell in _cells(sheet):
-            if cell.value is not None and cell.value != "":
-                rows.setdefault(cell.row - 1, {})[cell.column - 1] = _value(cell)
-        ranges = getattr(getattr(sheet, "merged_cells", None), "ranges", ())
-        yield Grid(
-            sheet.title,
-            rows,
-            {(r.min_row - 1, r.min_col - 1): (r.max_row - 1, r.max_col - 1) for r in ranges},
-        )
+            if cell.value is not None:
+                style = style_of(cell.number_format or "")._replace(
+                    is_struck=bool(cell.font and cell.font.strike)
+                )
+                cells.put(cell.row - 1, cell.column - 1, _value(cell), style)
+        # A sheet that was opened as read-only tells none of these.
+        for merged in getattr(getattr(sheet, "merged_cells", None), "ranges", ()):
+            cells.merged[merged.min_row - 1, merged.min_col - 1] = merged.max_row - 1, merged.max_col - 1
+        for number, row in getattr(sheet, "row_dimensions", {}).items():
+            if row.hidden or row.height == 0:
+                cells.hidden_rows.add(number - 1)
+        for letters, column in getattr(sheet, "column_dimensions", {}).items():
+            if column.hidden:
+                first = position(f"{letters}1")[1]
+                cells.hidden_columns.append(range(first, column.max or first + 1))
+        yield cells.grid()
 
 
 def _cells(sheet: Any) -> Iterator[Any]:
@@ -50,12 +60,13 @@ def _value(cell: Any) -> Value:
         return _FORMULA
     if cell.data_type == "e":
         return error_value(str(value))
-    plain = plain_value(value)
-    return (
-        formats.as_shown(plain, formats.meaning(cell.number_format or ""))
-        if isinstance(plain, float)
-        else plain
-    )
+    if isinstance(value, list):
+        return RichText.of([Run(part) if isinstance(part, str) else _run(part) for part in value])
+    return plain_value(value)
+
+
+def _run(block: Any) -> Run:
+    return Run(block.text, is_struck=bool(block.font.strike), is_raised=block.font.vertAlign == "superscript")
 
 
 def plain_value(value: object) -> Value:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from datetime import date
+from functools import cache
+from itertools import product
 
 from ghgxl.parsing.grid import (
     DATE,
@@ -15,10 +17,10 @@ from ghgxl.parsing.grid import (
 )
 from ghgxl.workbook import limits
 from ghgxl.workbook.package import Element, Package, parse_xml
+from ghgxl.workbook.read.cells import Cells, RichText, Run
+from ghgxl.workbook.read.formulas import cannot_be_zero
+from ghgxl.workbook.read.ods_styles import OFFICE, TABLE, TEXT, Styles
 
-_TABLE, _OFFICE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
-)
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 
 
@@ -36,63 +38,93 @@ def grids(package: Package) -> Iterator[Grid]:
         raise limits.password_protected()
     # One part holds all the sheets.
     limits.check_bytes("The content of this workbook", package.size("content.xml"), limits.ODS_BYTES)
-    tables = parse_xml(package.read("content.xml")).findall(
-        f"{_OFFICE}body/{_OFFICE}spreadsheet/{_TABLE}table"
-    )
+    content = parse_xml(package.read("content.xml"))
+    tables = content.findall(f"{OFFICE}body/{OFFICE}spreadsheet/{TABLE}table")
     limits.check_sheets(len(tables))
+    styles = Styles([package.xml("styles.xml"), content] if "styles.xml" in package else [content])
     budget = [limits.BOOK_CELLS]
     for table in tables:
         try:
-            yield _grid(table, budget)
+            yield _grid(table, styles, budget)
         except (ValueError, OverflowError) as error:
             raise limits.unreadable(error) from None
 
 
-def _grid(table: Element, budget: list[int]) -> Grid:
+def _is_hidden(node: Element) -> bool:
+    return node.get(f"{TABLE}visibility", "visible") != "visible"
+
+
+def _columns(table: Element) -> Iterator[tuple[range, Element]]:
+    start = 0
+    for node in table.iter(f"{TABLE}table-column"):
+        span = range(start, start + int(node.get(f"{TABLE}number-columns-repeated", 1)))
+        yield span, node
+        start = span.stop
+
+
+def _grid(table: Element, styles: Styles, budget: list[int]) -> Grid:
     """A few bytes can repeat a cell a billion times, so `budget` counts the cells of all sheets."""
-    rows: dict[int, dict[int, Value]] = {}
-    merged, row = {}, 0
-    for node in table.iter(f"{_TABLE}table-row"):
-        cells: dict[int, Value] = {}
-        column, times = 0, int(node.get(f"{_TABLE}number-rows-repeated", 1))
+    cells = Cells(
+        table.get(f"{TABLE}name", ""), is_hidden=styles.hides_table(table.get(f"{TABLE}style-name"))
+    )
+    columns = list(_columns(table))
+    cells.hidden_columns = [span for span, node in columns if _is_hidden(node)]
+    default = f"{TABLE}default-cell-style-name"
+
+    @cache
+    def style_of_column(column: int) -> str | None:
+        return next((node.get(default) for span, node in columns if column in span), None)
+
+    top = 0
+    for node in table.iter(f"{TABLE}table-row"):
+        left, rows = 0, range(top, top + int(node.get(f"{TABLE}number-rows-repeated", 1)))
         for cell in node:
-            repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
-            if cell.tag == f"{_TABLE}table-cell" and (value := _value(cell)) != "":
-                budget[0] -= max(repeats * times, repeats, 1)
+            repeats = int(cell.get(f"{TABLE}number-columns-repeated", 1))
+            if cell.tag == f"{TABLE}table-cell" and (value := _value(cell, styles)) != "":
+                budget[0] -= max(repeats * len(rows), repeats, 1)
                 limits.check_cells(limits.BOOK_CELLS - budget[0])
-                cells |= dict.fromkeys(range(column, column + repeats), value)
+                name = cell.get(f"{TABLE}style-name") or node.get(default)
+                for row, column in product(rows, range(left, left + repeats)):
+                    cells.put(row, column, value, styles.of_cell(name or style_of_column(column)))
+                if _is_hidden(node):
+                    cells.hidden_rows.update(rows)
                 down, across = (
-                    int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns")
+                    int(cell.get(f"{TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns")
                 )
                 if down * across > 1:
-                    merged[row, column] = row + down - 1, column + across - 1
-            column += repeats
-        if cells:
-            rows |= dict.fromkeys(range(row, row + times), cells)
-        row += times
-    return Grid(table.get(f"{_TABLE}name", ""), rows, merged)
+                    cells.merged[top, left] = top + down - 1, left + across - 1
+            left += repeats
+        top = rows.stop
+    return cells.grid()
 
 
-def _value(cell: Element) -> Value:
-    kind, is_formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula") is not None
-    text = "\n".join(map(_text, cell.iterfind(f"{_TEXT}p")))
-    if cell.get(_CALC_TYPE) == "error" or (is_formula and text_value(text) != text):
+def _value(cell: Element, styles: Styles) -> Value:
+    kind, formula = cell.get(f"{OFFICE}value-type"), cell.get(f"{TABLE}formula")
+    runs = [run for line in cell.iterfind(f"{TEXT}p") for run in (Run("\n"), *_runs(line, Run(""), styles))]
+    text = RichText.of(runs[1:])
+    if cell.get(_CALC_TYPE) == "error" or (formula is not None and text_value(text) != text):
         return error_value(text)
     if kind in ("float", "currency", "percentage"):
-        number = float(cell.get(f"{_OFFICE}value", ""))
+        number = float(cell.get(f"{OFFICE}value", ""))
+        if formula and number == 0 and cannot_be_zero(formula.partition("=")[2]):
+            return UNSAVED_FORMULA
         return Percent(number) if kind == "percentage" else number
-    if kind in ("date", "time"):
-        return (
-            date_value(date.fromisoformat(cell.get(f"{_OFFICE}date-value", "")[:10]))
-            if kind == "date"
-            else DATE
-        )
-    if is_formula and kind is None and not len(cell):
+    if kind == "date":
+        return date_value(date.fromisoformat(cell.get(f"{OFFICE}date-value", "")[:10]))
+    if kind == "time":
+        return DATE
+    if formula is not None and kind is None and not len(cell):
         return UNSAVED_FORMULA
-    return cell.get(f"{_OFFICE}string-value") or text
+    return cell.get(f"{OFFICE}string-value") or text
 
 
-def _text(node: Element) -> str:
-    if node.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
-        return " "
-    return (node.text or "") + "".join(_text(child) + (child.tail or "") for child in node)
+def _runs(node: Element, font: Run, styles: Styles) -> Iterator[Run]:
+    if node.tag in (f"{TEXT}s", f"{TEXT}tab", f"{TEXT}line-break"):
+        yield Run(" ")
+        return
+    if node.tag == f"{TEXT}span":
+        font = styles.of_text(node.get(f"{TEXT}style-name"))
+    yield font._replace(text=node.text or "")
+    for child in node:
+        yield from _runs(child, font, styles)
+        yield font._replace(text=child.tail or "")

@@ -65,11 +65,16 @@ def _reader(text: str, separator: str, strict: bool = True) -> Iterator[list[str
     )
 
 
-def _labels_found(text: str, separator: str) -> int:
+def first_rows(text: str, separator: str) -> Grid:
+    """For trying a separator."""
     rows = _reader(text[:50_000], separator, strict=False)
+    return Grid("", {number: dict(enumerate(cells)) for number, cells in enumerate(rows)})
+
+
+def _labels_found(text: str, separator: str) -> int:
     return sum(
         any(label_of(section, cell) for section in SECTIONS[:2])
-        for row in rows
+        for row in first_rows(text, separator).rows.values()
         if len(row) > 1
-        for cell in row
+        for cell in row.values()
     )

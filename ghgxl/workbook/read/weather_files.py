@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ghgxl.farm.findings import Cell, InputError, fault
 from ghgxl.parsing.grid import WEATHER_SHEET, Grid, Value
+from ghgxl.parsing.weather_table import count_headings
 from ghgxl.workbook.read import text
 from ghgxl.workbook.read.files import read_file
 
@@ -26,7 +27,10 @@ def read_weather_file(path: Path) -> Grid:
     except InputError as error:
         raise fault(f"{path}: {error}") from None
     if content is None:
-        raise fault(f"{path} is not a text file. Give a CSV file or a DairyGHG weather file.")
+        raise fault(
+            f"{path} is not a text file. Give a CSV file or a DairyGHG weather file. Or copy the table onto "
+            "a sheet named Weather in the farm's workbook."
+        )
     lines = content.splitlines()
     if (
         len(lines) > 1
@@ -34,9 +38,8 @@ def read_weather_file(path: Path) -> Grid:
         and re.fullmatch(r"\s*\d+(\s+-?[\d.]+){4}.*", lines[1])
     ):
         return _dairyghg(lines)
-    return text.read_grid(
-        content, WEATHER_SHEET, next((mark for mark in ";\t" if mark in "".join(lines[:5])), ",")
-    )
+    separator = max(",;\t|", key=lambda mark: count_headings(text.first_rows(content, mark)))
+    return text.read_grid(content, WEATHER_SHEET, separator)
 
 
 def _dairyghg(lines: list[str]) -> Grid:

@@ -6,21 +6,36 @@ Each would be a silent misread, so the XML is read here.
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from lxml import etree
 
-from ghgxl.parsing.grid import DATE, RESULT_MARK, UNSAVED_FORMULA, Grid, Value, error_value, is_weather
+from ghgxl.parsing.grid import (
+    DATE,
+    RESULT_MARK,
+    UNSAVED_FORMULA,
+    Grid,
+    Look,
+    Value,
+    date_value,
+    error_value,
+    is_weather,
+)
 from ghgxl.parsing.labels import has_title, title_of
 from ghgxl.workbook import limits
 from ghgxl.workbook.package import Element, Package, parse_xml
-from ghgxl.workbook.read import formats
+from ghgxl.workbook.read.cells import Cells, RichText, Run
+from ghgxl.workbook.read.formats import PLAIN, Style, style_of_id
+from ghgxl.workbook.read.formulas import cannot_be_zero
 
 _ROW_END = re.compile(rb"</(?:\w+:)?row>|<(?:\w+:)?row [^>]*/>")
 _BLANK_CELL = re.compile(rb'<c r="\w+" s="\d+" ?/>')
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _FILLED_CELLS = etree.XPath("*[local-name()='sheetData']/*/*[*]")
+_HIDDEN_ROWS = etree.XPath("*[local-name()='sheetData']/*[@hidden='1' or @hidden='true' or @ht=0][*/*]")
+_YES = ("1", "true")
 _HEAD_BYTES = 1 << 13
 _SMALL_BYTES = 1 << 18
 
@@ -47,10 +62,21 @@ def position(address: str) -> tuple[int, int]:
 def text_of(node: Element) -> str:
     """A plain or rich text, without its phonetic guide."""
     if len(node) == 1 and not len(node[0]):
-        text = node[0].text or ""
-    else:
-        text = "".join(t.text or "" for t in (*node.iterfind("{*}t"), *node.iterfind("{*}r/{*}t")))
-    return _ESCAPE.sub(_unescape, text) if "_x" in text else text
+        return _plain(node[0].text)
+    runs = [Run(_plain(node.findtext("{*}t")))]
+    for run in node.iterfind("{*}r"):
+        font, is_raised = run.find("{*}rPr"), run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+        runs.append(Run(_plain(run.findtext("{*}t")), None if font is None else _is_struck(font), is_raised))
+    return RichText.of(runs)
+
+
+def _plain(text: str | None) -> str:
+    return _ESCAPE.sub(_unescape, text) if text and "_x" in text else text or ""
+
+
+def _is_struck(font: Element) -> bool:
+    node = font.find("{*}strike")
+    return node is not None and node.get("val", "1") in _YES
 
 
 def _unescape(match: re.Match[str]) -> str:
@@ -115,29 +141,46 @@ class Workbook:
             raise limits.damaged("its texts are not valid XML") from None
 
     @cached_property
-    def meanings(self) -> dict[str, formats.Meaning]:
-        """Of the styles that do not show a plain number."""
+    def styles(self) -> dict[str | None, Style]:
+        """Those that are not plain, by their number."""
         if (part := self.related("styles")) is None:
             return {}
         root = self.package.xml(part)
         custom = {
             int(n.get("numFmtId", 0)): n.get("formatCode", "") for n in root.iterfind("{*}numFmts/{*}numFmt")
         }
-        found = (
-            formats.meaning_of_id(int(n.get("numFmtId", 0)), custom)
-            for n in root.iterfind("{*}cellXfs/{*}xf")
+        struck = {str(n) for n, font in enumerate(root.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
+        found: dict[str | None, Style] = {}
+        for number, node in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
+            style = style_of_id(int(node.get("numFmtId", 0)), custom)
+            if struck and node.get("fontId", "0") in struck:
+                style = style._replace(is_struck=True)
+            if style != PLAIN:
+                found[str(number)] = style
+        return found | ({None: found["0"]} if "0" in found else {})
+
+    def _setting(self, node: str, name: str) -> str:
+        found = self.root.find(f"{{*}}{node}")
+        return "" if found is None else found.get(name, "")
+
+    @cached_property
+    def _is_uncalculated(self) -> bool:
+        """Whether its formulas may show the results of earlier inputs."""
+        is_manual = self._setting("calcPr", "calcMode") == "manual"
+        return self._setting("calcPr", "calcCompleted") in ("0", "false") or (
+            is_manual and self._setting("calcPr", "calcOnSave") in ("0", "false")
         )
-        return {str(style): kind for style, kind in enumerate(found) if kind != "number"}
 
     @cached_property
     def _has_placeholders(self) -> bool:
-        """XlsxWriter saves 0 for every formula, and leaves calculating to the program that opens the file."""
-        node = self.root.find("{*}calcPr")
-        return (
-            node is not None
-            and node.get("calcId") == "124519"
-            and node.get("fullCalcOnLoad") in ("1", "true")
-        )
+        """Libraries save 0 for every formula, and ask the program that opens the file to calculate.
+
+        ghgxl asks for that too when it replaces its own sheets, but it has checked the zeros by then.
+        """
+        has_results = any(sheet.name.startswith("Workings") for sheet in self.sheets)
+        is_xlsxwriter = self._setting("calcPr", "calcId") == "124519"
+        asks_to_calculate = self._setting("calcPr", "fullCalcOnLoad") in _YES
+        return self._is_uncalculated or (asks_to_calculate and (is_xlsxwriter or not has_results))
 
     def grids(self, with_results: bool = False) -> Iterator[Grid]:
         """A result sheet is read only as far as its mark, unless it is asked for."""
@@ -192,22 +235,27 @@ class Workbook:
         return self._parse(sheet, parse_xml(rows, recover=True)) if rows else Grid(sheet.name, {})
 
     def _parse(self, sheet: SheetEntry, root: Element) -> Grid:
-        rows: dict[int, dict[int, Value]] = {}
+        found = Cells(sheet.name, self._setting("workbookPr", "date1904") in _YES, sheet.is_hidden)
         cells: list[Element] = _FILLED_CELLS(root)
         places = [position(a) for cell in cells if (a := cell.get("r"))]
         if len(places) < len(cells):
             places = list(_counted_places(root))
+        styles, is_uncalculated, hidden = self.styles, self._is_uncalculated, set(_HIDDEN_ROWS(root))
         for cell, (row, column) in zip(cells, places, strict=True):
-            if (value := self._value(cell)) != "":
-                rows.setdefault(row, {})[column] = value
+            found.put(row, column, self._value(cell), styles.get(cell.get("s"), PLAIN))
+            if hidden and cell.getparent() in hidden:
+                found.hidden_rows.add(row)
+            if is_uncalculated and cell.find("{*}f") is not None:
+                found.mark(row, column, Look(is_stale=True))
         corners = (node.get("ref", "").partition(":") for node in root.iterfind("{*}mergeCells/{*}mergeCell"))
-        merged = {position(first): position(last) for first, _, last in corners if last}
-        if places != sorted(places):
-            rows = {row: dict(sorted(rows[row].items())) for row in sorted(rows)}
-        return Grid(sheet.name, rows, merged)
+        found.merged = {position(first): position(last) for first, _, last in corners if last}
+        for node in root.iterfind("{*}cols/{*}col"):
+            if node.get("hidden") in _YES or float(node.get("width", 1)) == 0:
+                found.hidden_columns.append(range(int(node.get("min", 1)) - 1, int(node.get("max", 0))))
+        return found.grid(is_sorted=places == sorted(places))
 
     def _value(self, cell: Element) -> Value:
-        kind, saved, is_formula = cell.get("t"), None, False
+        kind, saved, formula = cell.get("t"), None, None
         if kind == "s" and (number := cell[0].text) and len(cell) == 1:  # by far the commonest
             return self.strings[int(number)]
         for child in cell:
@@ -215,23 +263,30 @@ class Workbook:
             if tag == "}v":
                 saved = child.text or ""
             elif tag == "}f":
-                is_formula = True
+                formula = child.text or ""
             elif tag == "is":
                 return text_of(child)
         if not saved:
-            return UNSAVED_FORMULA if is_formula and not (saved == "" and kind == "str") else ""
+            return UNSAVED_FORMULA if formula is not None and not (saved == "" and kind == "str") else ""
         if kind == "s":
             return self.strings[int(saved)]
         if kind is None or kind == "n":
-            if is_formula and saved == "0" and self._has_placeholders:
+            is_zero = formula is not None and float(saved) == 0
+            if is_zero and (self._has_placeholders or cannot_be_zero(formula or "")):
                 return UNSAVED_FORMULA
-            shown = self.meanings.get(cell.get("s", "0"))
-            return formats.as_shown(float(saved), shown) if shown else float(saved)
+            return float(saved)
         if kind == "b":
             return "FALSE" if saved == "0" else "TRUE"
         if kind == "e":
             return error_value(saved)
-        return DATE if kind == "d" else saved
+        return _iso_date(saved) if kind == "d" else saved
+
+
+def _iso_date(text: str) -> Value:
+    try:
+        return date_value(date.fromisoformat(text.strip()[:10]))
+    except ValueError:
+        return DATE  # a time of day, or a duration
 
 
 def _has_content(rows: bytes) -> bool:

@@ -14,11 +14,7 @@ YELLOW, BOX = "#FFE9A8", "#9FB0B8"
 SHOWN = 7  # columns; the advanced ones come after them, and then the notes
 
 
-def is_folded(declared: Input) -> bool:
-    return declared.need in ("advanced", "by unit")
-
-
-NOTES_COLUMN = SHOWN + max(len(list(filter(is_folded, s.inputs.values()))) for s in SECTIONS if s.is_table)
+NOTES_COLUMN = SHOWN + max(len([i for i in s.inputs.values() if i.is_folded]) for s in SECTIONS if s.is_table)
 WIDTHS = (29, 27, *[14.5] * (NOTES_COLUMN - 2), 36)
 
 

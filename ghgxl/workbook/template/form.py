@@ -17,8 +17,11 @@ def draw_form(canvas: Canvas, farm: Farm | None) -> None:
     for section in SECTIONS:
         canvas.end_row(_GAP_POINTS)
         starts.append(canvas.row)
-        draw = draw_table if section.is_table else draw_pairs
-        draw(canvas, section, getattr(farm, section.attribute, None))
+        held = getattr(farm, section.attribute, None)
+        if section.is_table:
+            draw_table(canvas, section, held, says_none=bool(farm and section.attribute in farm.says_none))
+        else:
+            draw_pairs(canvas, section, held)
     canvas.end_row(_GAP_POINTS)
     width = _columns(canvas)
     canvas.sheet.set_h_pagebreaks(page_breaks(dict.fromkeys(starts, False), canvas.heights, width))

@@ -6,6 +6,7 @@ from typing import Any
 from ghgxl.farm import choices
 from ghgxl.farm.declare import Input, Section
 from ghgxl.farm.findings import column_letters, show
+from ghgxl.farm.names import NONE
 from ghgxl.farm.units import Unit
 from ghgxl.workbook import look
 
@@ -76,9 +77,10 @@ class Lists:
         elif declared.choices and declared.choices is not choices.FACTORS:
             names = declared.choices.names
             is_long = len(names) > 30
+            none = [NONE] if section.may_be_none and declared.need == "required" else []
             rule = {
                 "validate": "list",
-                "source": self.range_of(sorted(names) if is_long else names),
+                "source": self.range_of([*(sorted(names) if is_long else names), *none]),
                 "show_error": not (declared.open_list or declared.choices.words),
                 "error_message": f"Choose {declared.label} from the list.",
             }

@@ -4,13 +4,13 @@ from ghgxl.farm.declare import Record, Section
 from ghgxl.farm.model import FORMAT_VERSION
 from ghgxl.parsing.values import cell_values, under_one_label
 from ghgxl.workbook import look
-from ghgxl.workbook.template.canvas import SHOWN, WIDTHS, Canvas, fold, height, is_folded
+from ghgxl.workbook.template.canvas import SHOWN, WIDTHS, Canvas, fold, height
 
 
 def draw_pairs(canvas: Canvas, section: Section, record: Record | None) -> None:
     values = cell_values(record, canvas.us) if record else {}
     headings = under_one_label(section, [values], canvas.us)
-    folded = [declared for declared in headings if is_folded(declared) or section.advanced]
+    folded = [declared for declared in headings if declared.is_folded or section.advanced]
     shown = [declared for declared in headings if declared not in folded]
     is_open = any(i.attribute in values and i.attribute != "format_version" for i in folded)
     if "format_version" in section.inputs:

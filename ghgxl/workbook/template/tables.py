@@ -7,10 +7,11 @@ from ghgxl.farm.choices import ENERGY_SOURCES
 from ghgxl.farm.declare import Input, Record, Section
 from ghgxl.farm.findings import column_letters
 from ghgxl.farm.inputs.supplies import Energy
+from ghgxl.farm.names import NONE
 from ghgxl.parsing.labels import NOTES
 from ghgxl.parsing.values import Values, cell_values, under_one_label
 from ghgxl.workbook import look
-from ghgxl.workbook.template.canvas import BOX, NOTES_COLUMN, SHOWN, WIDTHS, Canvas, fold, height, is_folded
+from ghgxl.workbook.template.canvas import BOX, NOTES_COLUMN, SHOWN, WIDTHS, Canvas, fold, height
 
 
 class _Row(NamedTuple):
@@ -18,19 +19,21 @@ class _Row(NamedTuple):
     note: str = ""
 
 
-def draw_table(canvas: Canvas, section: Section, records: tuple[Record, ...] | None) -> None:
+def draw_table(canvas: Canvas, section: Section, records: tuple[Record, ...] | None, says_none: bool) -> None:
     """`records` is None on a blank sheet."""
     rows = _starter_rows(section, canvas.us) if records is None else _filled_rows(section, records, canvas.us)
+    if says_none:
+        rows.append(_Row({next(iter(section.inputs)): NONE}))
     headings = under_one_label(section, [row.values for row in rows], canvas.us)
-    shown = dict(enumerate(declared for declared in headings if not is_folded(declared)))
-    folded = dict(enumerate(filter(is_folded, headings), start=SHOWN))
+    shown = dict(enumerate(declared for declared in headings if not declared.is_folded))
+    folded = dict(enumerate((declared for declared in headings if declared.is_folded), start=SHOWN))
     canvas.uses_folded_columns |= any(i.attribute in row.values for i in folded.values() for row in rows)
     options, hint = {}, ""
     if section.advanced:
         options, hint = fold(all(len(row.values) < 2 for row in rows)), "Click + on the left."
     elif folded:
         hint = f"More columns: click + above column {column_letters(NOTES_COLUMN)}."
-    canvas.title(section, hint)
+    canvas.title(section, f"If there is none, type {NONE}. {hint}" if section.may_be_none else hint)
     _headings(canvas, shown | folded, headings, options)
     spare = section.spare_rows if records is None else min(section.spare_rows, 2)
     _body(canvas, section, shown | folded, rows + [_Row({})] * spare, options)

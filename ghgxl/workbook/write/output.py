@@ -3,9 +3,10 @@
 import io
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from ghgxl.analysis.assessment import Assessment
-from ghgxl.parsing.grid import Grid, Percent, Unreadable, Value, is_weather
+from ghgxl.parsing.grid import Grid, Look, Percent, Unreadable, Value, is_weather
 from ghgxl.parsing.labels import title_of
 from ghgxl.parsing.numbers import parse_number
 from ghgxl.report.sheets import placed, result_sheets
@@ -43,7 +44,7 @@ def with_results(book: Book, assessments: Sequence[Assessment], suffix: str = ".
 def _copy_of(grids: Sequence[Grid]) -> bytes:
     buffer = io.BytesIO()
     writer = look.Writer(buffer)
-    plain = {"text_wrap": False}
+    plain: dict[str, Any] = {"text_wrap": False}
     for grid in grids:
         sheet = writer.sheet(look.legal_sheet_name(grid.name, writer.book.sheetnames), landscape=True)
         sheet.set_column(0, 1, 26)
@@ -56,23 +57,37 @@ def _copy_of(grids: Sequence[Grid]) -> bytes:
         )
         for row, cells in grid.rows.items():
             for column, value in cells.items():
-                value = _number(value) if as_numbers else value
-                if isinstance(value, Percent):
-                    sheet.write_number(
-                        row, column, value.fraction, writer.format(num_format="0.0#%", align="left")
-                    )
-                elif isinstance(value, float):
-                    sheet.write_number(row, column, value, writer.format(align="left"))
-                elif isinstance(value, Unreadable):
-                    if value.day:
-                        sheet.write_string(row, column, value.day.isoformat())
-                else:
-                    style = (
-                        {"bold": True, "font_color": look.DARK} if len(cells) == 1 and title_of(value) else {}
-                    )
-                    look.write_text(sheet, row, column, value, writer.format(**plain, **style))
+                is_title = len(cells) == 1 and title_of(value)
+                style = {"bold": True, "font_color": look.DARK} if is_title else {}
+                shown = _number(value) if as_numbers else value
+                _write(writer, sheet, (row, column), shown, plain | style | _style(grid.look(row, column)))
+        for row in grid.hidden_rows:
+            sheet.set_row(row, None, None, {"hidden": True})
+        for column in grid.hidden_columns:
+            sheet.set_column(column, column, 19, None, {"hidden": True})
     writer.book.close()
     return buffer.getvalue()
+
+
+def _style(seen: Look) -> dict[str, Any]:
+    """So that the copy is read as the original was."""
+    style: dict[str, Any] = {"font_strikeout": True} if seen.struck == "wholly" else {}
+    if seen.unit:
+        style["num_format"] = 'General" ' + seen.unit.replace('"', "")[:100] + '"'
+    return style | ({"num_format": ";;;"} if seen.is_invisible else {})
+
+
+def _write(
+    writer: look.Writer, sheet: Any, place: tuple[int, int], value: Value, style: dict[str, Any]
+) -> None:
+    if isinstance(value, Percent):
+        sheet.write_number(*place, value.fraction, writer.format(**style, num_format="0.0#%", align="left"))
+    elif isinstance(value, float):
+        sheet.write_number(*place, value, writer.format(**style, align="left"))
+    elif not isinstance(value, Unreadable):
+        look.write_text(sheet, *place, value, writer.format(**style))
+    elif value.day:
+        sheet.write_datetime(*place, value.day, writer.format(**style, num_format="yyyy-mm-dd", align="left"))
 
 
 def _is_ambiguous(value: Value) -> bool:

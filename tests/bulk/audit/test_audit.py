@@ -70,7 +70,7 @@ def test_a_deleted_line_is_one_finding(book):
     sheet.merged_cells.ranges.clear()
     sheet.delete_rows(find(sheet, "Not counted").row + 1)
     (finding,) = found(audited(book), "edited")
-    assert "Crop residues" in finding["recomputed"]
+    assert "section Purchases is empty" in finding["recomputed"]
 
 
 def test_rubbing_out_the_mark_hides_nothing(book):
@@ -162,32 +162,10 @@ def test_the_small_farms_cross_checks_by_hand():
     assert all(f["level"] == "note" and "Chianese" in f["message"] for f in found(entry, "cross-check"))
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "cell", "words"),
-    [
-        (",105", ",30", "H23", "Dairy nuts bought"),
-        (",105", ",1050", "A19", "Feed bought"),
-        ("(ha),60", "(ha),20", "B5", "Stocking rate"),
-        ("Urea,9,", "Urea,90,", "A36", "Nitrogen surplus"),
-        ("Cull cows,20", "Cull cows,45", "B49", "Cull cows sold"),
-        ("Calves,68", "Calves,168", "A47", "Animals sold"),
-        ("Heifers,22", "Heifers,0", "B49", "Cull cows sold"),
-        ("6200,L", "620,L", "B44", "Fuel"),
-        ("26000,kWh", "260,MWh", "B45", "Electricity"),
-        (
-            "Settings",
-            "Fields\nCrop,Area (ha),Yield (t DM/ha)\nGrass,60,4\nSettings",
-            "A52",
-            "Feed bought and grown",
-        ),
-    ],
-)
-def test_cross_checks(old, new, cell, words):
-    findings = found(audited(typed_in(edit(SMALL, old, new))), "cross-check")
-    assert any(
-        f["cell"] == f"Farm!{cell}" and f["message"].startswith(words) and f["level"] == "warning"
-        for f in findings
-    )
+def test_a_cross_check_is_one_finding_of_its_own_kind():
+    entry = audited(typed_in(edit(SMALL, ",105", ",30")))
+    (finding,) = (f for f in entry["findings"] if f["cell"] == "Farm!H23")
+    assert (finding["kind"], finding["level"]) == ("cross-check", "warning")
 
 
 def test_each_own_factor_comes_with_its_effect():

@@ -2,7 +2,6 @@
 
 import pytest
 
-from ghgxl.analysis.crosschecks import cross_checks
 from tests.support import PLAIN, assessed, edit, kg, notes, result, total, warnings
 
 WITHOUT = edit(
@@ -49,7 +48,7 @@ def test_they_stay_out_of_the_farms_own_land_manure_and_checks():
             without["carbon_balance"]["outputs"][name]
         )
     for what in ("Stocking rate", "Feed that the land must grow"):
-        values = [next(c.value for c in cross_checks(each) if c.what == what) for each in (away, none)]
+        values = [next(c.value for c in each.cross_checks.figures if c.what == what) for each in (away, none)]
         assert values[0] == pytest.approx(values[1])
 
 

@@ -20,6 +20,7 @@ from ghgxl.workbook import limits
 from ghgxl.workbook.read.book import book_of
 from tests.support import EXAMPLES, SMALL, edit, errors, rows_of, saved, total, typed_in
 from tests.workbook.packages import changed, packed, parts
+from tests.workbook.read.binary import xlsb
 from tests.workbook.write.test_graft import rich_workbook, run
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -96,59 +97,6 @@ def test_strict_open_xml(cli, tmp_path):
     assert cli("run", "strict.xlsx").exit_code == 0
     assert total(tmp_path / "strict.xlsx") == total(tmp_path / "strict-results.xlsx") == total(SMALL)
     assert cli("run", "strict.xlsx", "--in-place").exit_code == 1
-
-
-def xlsb(rows):
-    """Written after [MS-XLSB]. A tuple is a record's type and its value's bytes, or a number and its style."""
-
-    def record(kind, body=b""):
-        def packed_number(number):
-            return bytes([number & 0x7F | 0x80, number >> 7] if number > 127 else [number])
-
-        return packed_number(kind) + packed_number(len(body)) + body
-
-    def string(text):
-        return struct.pack("<I", len(text)) + text.encode("utf-16-le")
-
-    texts, cells = [], []
-    for number, row in enumerate(rows):
-        cells.append(record(0, struct.pack("<I", number) + bytes(13)))
-        for column, value in enumerate(row):
-            value, style = value if isinstance(value, tuple) else (value, 0)
-            at = struct.pack("<2I", column, style)
-            if isinstance(value, bytes):
-                cells.append(record(3, at + value))
-            elif isinstance(value, str):
-                cells.append(record(7, at + struct.pack("<I", len(texts))))
-                texts.append(value)
-            elif value is not None and round(value * 100) / 100 == value:
-                cells.append(record(2, at + struct.pack("<i", round(value * 100) << 2 | 3)))
-            elif value is not None:
-                cells.append(record(5, at + struct.pack("<d", value)))
-    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-
-    def relations(*pairs):
-        nodes = "".join(
-            f'<Relationship Id="rId{n}" Type="{kind}/{k}" Target="{t}"/>' for n, (k, t) in enumerate(pairs, 1)
-        )
-        return (
-            "<Relationships "
-            f'xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{nodes}</Relationships>'
-        )
-
-    def styles(*numbers):
-        return b"".join(record(47, struct.pack("<2H", 0, number) + bytes(12)) for number in numbers)
-
-    return packed(
-        {
-            "_rels/.rels": relations(("officeDocument", "xl/workbook.bin")),
-            "xl/_rels/workbook.bin.rels": relations(("worksheet", "worksheets/sheet1.bin"), ("sharedStrings", "sharedStrings.bin"), ("styles", "styles.bin")),
-            "xl/workbook.bin": record(131) + record(143) + record(156, struct.pack("<2I", 0, 1) + string("rId1") + string("Farm")) + record(144) + record(157, bytes(26)) + record(132),
-            "xl/worksheets/sheet1.bin": record(129) + record(148, struct.pack("<4I", 0, len(rows), 0, 12)) + record(145) + b"".join(cells) + record(146) + record(130),
-            "xl/sharedStrings.bin": record(159, struct.pack("<2I", len(texts), len(texts))) + b"".join(record(19, b"\0" + string(t)) for t in texts) + record(160),
-            "xl/styles.bin": record(615, struct.pack("<I", 1)) + record(44, struct.pack("<H", 164) + string("0.0%")) + record(626, struct.pack("<I", 1)) + styles(9) + record(617, struct.pack("<I", 3)) + styles(0, 164, 14),
-        }
-    )  # fmt: skip
 
 
 def test_xlsb(tmp_path):
