@@ -67,8 +67,8 @@ def read_weather(grid: Grid, findings: Findings) -> Weather:
 def _without_impossible(data: Array, columns: Mapping[str, Column], mended: Counter[str]) -> None:
     for index, (what, (least, most)) in enumerate(_POSSIBLE.items()):
         series = data[..., index]
-        is_impossible = (series < least) | (series > most)
-        too_high = series[series > most]
+        is_too_high = series > most
+        is_impossible, too_high = is_too_high | (series < least), series[is_too_high]
         if len(set(too_high.tolist())) > 3 and len(too_high) > _MOST_IMPOSSIBLE * np.sum(~np.isnan(series)):
             cause = (
                 "If it is in °F, say so in the heading, as in “Max temperature (°F)”. "

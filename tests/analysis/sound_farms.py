@@ -22,7 +22,7 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "grazing": Kind((("Ireland", 10, 1100), ("New Zealand", 13, 1300), ("Australia", 14, 900), ("Chile", 11, 1400)), (40, 900), (3800, 6500), (450, 580), (55, 95), (1, 2.8), (0.02, 0.2), (0, 0.3), (0, 280), (10, 80), (120, 400), ("Slurry with crust", "Lagoon", "Daily spread")),
+    "grazing": Kind((("Ireland", 10, 1100), ("New Zealand", 13, 1300), ("Australia", 14, 900), ("Chile", 11, 1400)), (40, 900), (3800, 6500), (450, 580), (55, 95), (1, 2.8), (0.02, 0.2), (0, 0.3), (0, 280), (10, 80), (120, 400), ("Slurry with crust", "Slurry without crust", "Daily spread")),
     "housed": Kind((("Netherlands", 10.5, 850), ("Germany", 9, 700), ("United States", 8, 850), ("Finland", 4, 600), ("Canada", 5, 950)), (30, 1500), (7500, 12_500), (620, 740), (0, 25), (0.5, 2), (0.2, 0.35), (0, 0.5), (40, 250), (70, 300), (350, 1500), ("Slurry with crust", "Slurry with cover", "Solid storage")),
     "dry lot": Kind((("United States", 19, 250), ("Israel", 20, 450), ("Mexico", 21, 260), ("Saudi Arabia", 26, 100)), (500, 9000), (9500, 13_500), (640, 730), (0, 0), (8, 80), (0.35, 0.45), (5, 7), (0, 150), (30, 120), (500, 2200), ("Dry lot", "Lagoon")),
     "smallholder": Kind((("Kenya", 18, 1100), ("India", 26, 800), ("Ethiopia", 16, 1200), ("Bangladesh", 26, 2100)), (1, 8), (700, 3500), (320, 450), (0, 60), (0.8, 12), (0, 0.4), (0, 1.5), (0, 120), (0, 40), (0, 150), ("Solid storage", "Dry lot", "Daily spread")),

@@ -2,6 +2,7 @@
 
 import dataclasses
 import re
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -72,7 +73,7 @@ def jumps(base, section, place, declared, span=(0.5, 2), points=9):
     value = getattr(record, declared.attribute)
     first, last = max(value * span[0], declared.limits[0]), min(value * span[1], declared.limits[1])
     ends = [at(first + (last - first) * n / (points - 1)) for n in range(points)]
-    for low, high in zip(ends, ends[1:], strict=False):
+    for low, high in pairwise(ends):
         yield from within(low, high)
 
 
@@ -105,7 +106,7 @@ def test_the_same_on_random_farms(kind, seed, which):
 def test_one_percent_more_milk_never_moves_a_footprint_by_much(country):
     text = edit(STEPS["brazil-881475"], "Brazil", country)
     values = [footprint(edit(text, "881475", f"{80_000 * 1.01**n:.0f}")) for n in range(275)]
-    assert max(abs(after / before - 1) for before, after in zip(values, values[1:], strict=False)) < 0.045
+    assert max(abs(after / before - 1) for before, after in pairwise(values)) < 0.045
 
 
 def test_the_cases():
@@ -120,7 +121,7 @@ def test_midway_between_two_of_ipccs_cows_the_default_is_their_mean():
     )
     cows = outcome.estimate.herd[0]
     assert (cows.weight.value, cows.digestibility.value) == approx(((260 + 550) / 2, (51 + 70) / 2))
-    assert [term.value for term in outcome.terms if "Bo of" in term.label][0] == approx((0.13 + 0.24) / 2)
+    assert next(term.value for term in outcome.terms if "Bo of" in term.label) == approx((0.13 + 0.24) / 2)
 
 
 def test_the_step_to_the_next_zone_is_what_choosing_that_zone_gives():

@@ -17,6 +17,7 @@ from tests.support import (
     SMALL,
     assessed,
     edit,
+    errors,
     notes,
     result,
     rows_of,
@@ -49,6 +50,13 @@ def test_random_sound_farms_get_no_warning_and_are_complete(kind):
         assert [str(f) for f in outcome.findings if f.level == "warning"] == [] and not outcome.partial, seed
 
 
+def questioned(text):
+    try:
+        return warnings(text)
+    except ghgxl.InputError:
+        return errors(text)
+
+
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(
     "name", ["Compound dairy feed", "Minerals", "Urea", "Limestone", "Diesel", "Electricity"]
@@ -61,7 +69,7 @@ def test_an_amount_a_thousand_times_too_large_is_questioned_on_every_kind_of_far
         rows[place] = ",".join([name, f"{float(amount) * 1000:.0f}", *rest])
         # A smallholder's few litres or bags are still a possible amount when they are a thousand times more.
         if float(amount) >= (10 if rest else 0.03):
-            assert f"Farm!B{place + 1}" in warnings("\n".join(rows)), seed
+            assert f"Farm!B{place + 1}" in questioned("\n".join(rows)), seed
 
 
 @pytest.mark.parametrize(
@@ -117,7 +125,8 @@ def test_the_cases(name, cell, words):
             "B6",
             "does not fit Ireland",
         ),
-        (("90,60,,,,,", "90,60,,,,,1.5"), "L14", "real farms have over 0.2"),
+        (("90,60,,,,,", "90,60,,,,,1.5"), "L14", "Unless it was measured"),
+        (("Ireland", "United States", "(mm/year),1150", "(mm/year),45"), "B7", "inches"),
         (("Settings", "Purchases\nItem,Amount,Unit\nPlastic,900,t\nSettings"), "B54", "Amount of Plastic"),
         (("Diesel,6200,L", "LPG,620000,L"), "B44", "Fuel comes to"),
         (("Amount,Unit", "Amount,Unit,Supplier's factor", "kWh", "kWh,250"), "D45", "Supplier's factor"),
@@ -150,7 +159,7 @@ def test_a_claim_that_the_feeds_bear_out():
     assert warnings(housed) == {} and "no Bovaer" in notes(housed)["Farm!E10"]
     no_carrier = edit(housed, "Compound dairy feed", "Barley", "Minerals", "Oats")
     assert "nor any mineral" in warnings(no_carrier)["Farm!E10"]
-    assert "only 1 kg" in warnings(edit(housed, "Manure", "Bovaer,0.00114\nManure"))["Farm!E10"]
+    assert "only 1.01 kg" in warnings(edit(housed, "Manure", "Bovaer,0.00114\nManure"))["Farm!E10"]
 
 
 def test_an_impossible_footprint_is_said_to_be_so_before_it_is_shown(cli, tmp_path):
@@ -167,7 +176,8 @@ def test_an_impossible_footprint_is_said_to_be_so_before_it_is_shown(cli, tmp_pa
     assert any(text.startswith(first) for text in texts[:figure]) and "95 %" not in str(texts)
     assert first in ghgxl.summarize([path])[0]["message"][:40]
     assert first in call("CHECK", rows_of(NUTS_IN_KG))
-    assert call("FOOTPRINT", rows_of(NUTS_IN_KG)) == call("FOOTPRINT", [["no farm"]])
+    with pytest.raises(ValueError, match=first):
+        call("FOOTPRINT", rows_of(NUTS_IN_KG))
     assert first in str(update_for(open_book(typed_in(NUTS_IN_KG)), ["Farm"]).sheets["Checks"].blocks)
 
 

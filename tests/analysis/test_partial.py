@@ -10,7 +10,7 @@ import ghgxl
 from tests.excel.test_functions import call
 from tests.support import EXAMPLES, SMALL, assessed, edit, farm, result, rows_of, typed_in
 
-TEN_CELLS = (EXAMPLES / "minimal.csv").read_text(encoding="utf-8")
+TEN_CELLS = edit((EXAMPLES / "minimal.csv").read_text(encoding="utf-8"), "Farm\n", "Farm\nArea (ha),60\n")
 NOTHING = TEN_CELLS + "Feeds\nNone\nFertilizer\nNone\nEnergy\nNone\nSales\nNone\n"
 
 
@@ -26,11 +26,11 @@ def without(pattern):
         (without(r"Heifers,Heifers[^\n]*"), "young stock, which makes it too low"),
         (without(r"105"), "feed bought, which makes it too low"),
         (without(r"Fertilizer\n.*?\n\n"), "fertilizer, which makes it too low"),
-        (without(r"6200"), "fuel, which makes it too low"),
+        (edit(SMALL, "6200,L", ",L"), "fuel, which makes it too low"),
         (without(r"Electricity[^\n]*"), "electricity, which makes it too low"),
         (without(r"Sales\n.*?\n\n"), "animals sold, which makes the milk's share too high"),
     ],
-    ids=lambda value: value[:11],
+    ids=["young stock", "feed", "fertilizer", "fuel", "electricity", "sales"],
 )
 def test_each_main_source(text, words):
     assert assessed(text).partial.told == f"This footprint is partial. It leaves out {words}."
@@ -42,7 +42,7 @@ def test_each_main_source(text, words):
     [
         SMALL,
         NOTHING,
-        edit(SMALL, "6200", "0", ",105", ",0", "Heifers,22", "Heifers,0"),
+        edit(SMALL, "6200,L", "0,L", ",105", ",0", "Heifers,22", "Heifers,0"),
         edit(SMALL, "Diesel,6200,L", "None,,L"),
         without(r"Heifers,Heifers[^\n]*")
         + "Purchases\nItem,Amount,Unit,Body weight (kg)\nHeifers,20,head,520\n",

@@ -47,7 +47,7 @@ def test_changing_what_is_called_unused_changes_nothing(name, method):
     try:
         outcome = Assessment(base, method)
     except ghgxl.InputError:
-        assert (name, method) == ("new-zealand", "liang2017")  # it needs a ration
+        assert method == "liang2017" and name != "california"  # it needs a ration for each group of cows
         return
     named, changed = unused(outcome), base
     # All at once, which is as strict and needs only one more run.

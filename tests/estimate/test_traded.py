@@ -27,9 +27,9 @@ def test_only_what_they_gain_counts():
     [
         (("Cattle,100", "Cattle,110"), 10),
         (
-            ("Heifers,Heifers,22", "Heifers,Heifers,0", "Cattle,100", "Cattle,120"),
+            ("Heifers,Heifers,22", "Heifers,Heifers,0", "Cattle,100", "Cattle,120", "Calves,68", "Calves,88"),
             20,
-        ),  # they replace the culls
+        ),  # they replace the culls, and so all calves are sold
         (("Steers,100,500", "Steers,100,300"), 100),  # too light to be the same animals
         (("Body weight (kg)\nCattle,100,head,480", "Body weight (kg),Sold on\nCattle,100,head,480,0"), 100),
         (("Body weight (kg)\nCattle,100,head,480", "Body weight (kg),Sold on\nCattle,100,head,480,60"), 40),

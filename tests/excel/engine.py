@@ -232,8 +232,8 @@ class Range(Recorded):
 
     @property
     def number_format(self):
-        codes = {self._format(cell).FormatString for cell in self._each()}
-        return codes.pop() if len(codes) == 1 else None
+        is_mixed = self._cells.getPropertyState("NumberFormat").value == "AMBIGUOUS_VALUE"
+        return None if is_mixed else self._format(self._cells).FormatString
 
     def _merged(self):
         cursor = self.sheet._sheet.createCursorByRange(self._cells)

@@ -264,7 +264,7 @@ def findings_with(tmp_path, rows, profile):
         (0, 1 / 25.4, "Rainfall (mm/year),900\n", {"Weather!D1": ("error", "inches")}),
         (0, 10, "Rainfall (mm/year),900\n", {"Weather!D1": ("error", "tenths")}),
         (0, 1 / 25.4, "", {"Weather!D1": ("warning", "Ireland has about")}),
-        (5, 1, "Mean temperature (°C),9\n", {"Weather!B1": ("warning", "15 °C")}),
+        (5, 1, "Mean temperature (°C),9\n", {"Weather!B1": ("warning", "15.1 °C")}),
         (12, 1, "", {"Weather!B1": ("warning", "Ireland has about")}),
     ],
 )

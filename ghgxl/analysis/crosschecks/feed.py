@@ -20,6 +20,7 @@ _MOST_PCT = {"feed": 160, "concentrate": 100, "mineral": 12, "fat": 12, "urea": 
 _NAMES = {"mineral": "minerals", "animal": "feed of animal origin"}
 # T DM/ha. Irrigated ryegrass or maize with a second crop reaches the first, and Napier grass the second.
 _MOST_GROWN, _MOST_GROWN_WHERE_WARM, _WARM_C = 25, 45, 16
+_LEAST_SUPPLIED = 0.7  # of what the herd eats, which is itself only an estimate
 _SMALLHOLDING = 20  # cows; such a farm also gathers feed from roadsides and its neighbours' fields
 
 
@@ -105,7 +106,7 @@ def _grown(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
         supplied_kg = bought_kg + sum(crop.harvest.value for crop in crops)
         unlisted_ha = max(area.value - sum(crop.area.value for crop in crops), 0)
         share_pct, question = 100 * supplied_kg / eaten_kg, ""
-        if can_tell and supplied_kg + 1000 * most * unlisted_ha < 0.6 * eaten_kg:
+        if can_tell and supplied_kg + 1000 * most * unlisted_ha < _LEAST_SUPPLIED * eaten_kg:
             question = (
                 f"The feed bought and grown is only {share_pct:.0f} % of what the herd eats. Is a field or a "
                 "feed bought missing, or a yield too low?"
@@ -123,7 +124,7 @@ def _grown(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
         )
         return
     t_ha, question = max(eaten_kg - bought_kg, 0) / 1000 / area.value, ""
-    if can_tell and t_ha > most:
+    if can_tell and bought_kg + 1000 * most * area.value < _LEAST_SUPPLIED * eaten_kg:
         question = (
             f"{cows_of(farm):,.4g} cows on {farm.in_units(area.value, units.AREA)}: is that all the land? To "
             f"feed them besides what is bought, it would have to grow {farm.in_units(t_ha, units.YIELD)}. If "

@@ -13,12 +13,15 @@ from ghgxl.ledger import Ledger
 _BY_CHANCE = 3  # head, by which a small herd's year may differ from any rule
 _LARGE_ENOUGH = 20  # cows, for a herd to need heifers every year
 _NEWBORN_KG = 45
+# IPCC 2019, Table 10.12, gives 4 % for a feedlot, and 3 % for one that feeds steam-flaked maize.
+_LEAST_YM_OF_COWS_PCT, _LEAST_YM_PCT = 4, 3
 _LEAST_YIELD_KG = 1500  # per cow and year, where all herds are commercial
 
 
 def checks(ledger: Ledger) -> Iterator[CrossCheck]:
     estimate = ledger.estimate
     yield from _yield(estimate)
+    yield from _methane(estimate)
     if YOUNG_STOCK in ledger.from_sheet:
         yield from _replacements(estimate)
     if estimate.farm.sales:
@@ -38,6 +41,29 @@ def _yield(estimate: FarmEstimate) -> Iterator[CrossCheck]:
         )
     reason = "Check the milk, its unit and the Head."
     yield CrossCheck("Milk per cow", kg, "kg/year", 2500, 15_000, milk.cell, reason=reason, question=question)
+
+
+def _methane(estimate: FarmEstimate) -> Iterator[CrossCheck]:
+    """Of each group with a Ym of its own. A calf on milk makes no methane."""
+    for group in estimate.farm.groups:
+        if group.ym_pct is None or group.kind.key == "calves":
+            continue
+        question = ""
+        if group.ym_pct < (_LEAST_YM_OF_COWS_PCT if group.is_cow else _LEAST_YM_PCT):
+            question = (
+                f"A Ym of {group.ym_pct:g} % is far below the 5.7 to 7 % of IPCC's dairy herds. Unless it "
+                "was measured on this farm, clear the cell."
+            )
+        yield CrossCheck(
+            f"Ym of {group.name}",
+            group.ym_pct,
+            "%",
+            5,
+            8.5,
+            group.cell("ym_pct"),
+            reason="Keep the measurements that show it.",
+            question=question,
+        )
 
 
 def _replacements(estimate: FarmEstimate) -> Iterator[CrossCheck]:

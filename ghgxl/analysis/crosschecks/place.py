@@ -8,17 +8,30 @@ from ghgxl.farm.findings import Findings
 # The mean temperatures of IPCC's zones, in °C. A warm temperate one has no upper end, given enough frosts.
 _ZONES_C = {"tropical": (TROPICAL_C, 99), "warm": (10, 99), "cool": (0, 10), "boreal": (-99, 0)}
 _LEEWAY_C = 4
+_DESERT_MM = 100
+_SLIPS = {
+    "temperature_c": "Check that the label says °C or °F rightly, and that it is the mean of the whole "
+    "year, day and night.",
+    "rainfall_mm": "Check that the label says mm or inches rightly, and that it is for the whole year.",
+}
 
 
 def check_climate(site: Site, findings: Findings) -> None:
     profile, farm, usual = site.profile, site.farm, site.usual_climate
+    rain_mm, is_desert = profile.rainfall_mm, usual and sum(usual.known_mm) / 2 < 3 * _DESERT_MM
+    # A figure that does not fit the country at all is questioned below.
+    if (
+        rain_mm is not None
+        and rain_mm < _DESERT_MM
+        and not is_desert
+        and (usual is None or usual.fits("rainfall_mm", rain_mm))
+    ):
+        findings.warning(
+            profile.cell("rainfall_mm"),
+            f"Only a desert has {farm.in_units(rain_mm, units.RAINFALL)}. {_SLIPS['rainfall_mm']}",
+        )
     if usual is None:
         return
-    slips = {
-        "temperature_c": "Check that the label says °C or °F rightly, and that it is the mean of the whole "
-        "year, day and night.",
-        "rainfall_mm": "Check that the label says mm or inches rightly, and that it is for the whole year.",
-    }
     for attribute, dimension, known in (
         ("temperature_c", units.TEMPERATURE, usual.known_c),
         ("rainfall_mm", units.RAINFALL, usual.known_mm),
@@ -28,7 +41,7 @@ def check_climate(site: Site, findings: Findings) -> None:
             findings.warning(
                 profile.cell(attribute),
                 f"{farm.in_units(value, dimension)} does not fit {usual.where}, which has about "
-                f"{' to '.join(ends)}. {slips[attribute]}",
+                f"{' to '.join(ends)}. {_SLIPS[attribute]}",
             )
     mean_c = site.temperature.value
     if (

@@ -73,7 +73,8 @@ class Profile(Record):
         aliases=("Precipitation",),
         dimension=units.RAINFALL,
         limits=(0, 12000),
-        usual=(100, 5000),
+        usual=(0, 5000),  # a desert's rain is checked against the place
+        likely=(100, 5000),
     )
     milk_kg: float | None = declare(
         "Milk produced",

@@ -4,6 +4,7 @@ import dataclasses
 
 from ghgxl.equations import enteric
 from ghgxl.equations.base import product, remainder
+from ghgxl.estimate.classes import Border
 from ghgxl.estimate.herd import Animals
 from ghgxl.estimate.routes import Route, Row
 from ghgxl.farm import choices
@@ -21,22 +22,34 @@ def _diet(animals: Animals) -> list[Term]:
     return [ration.mean("ndf_pct"), ration.mean("fat_pct"), ration.starch] if ration else []
 
 
-def objection_to_nop(animals: Animals, dose: float) -> str:
-    """Empty if the trials cover this group and dose."""
+def objection_to_nop(animals: Animals, dose: float, times: float = 1) -> str:
+    """Empty if the trials cover this group and dose; or would, with each figure so many `times` its own."""
     if animals.species == "buffalo":
         return "The trials were on cattle."
     if not animals.group.is_lactating:
         return "The trials were on lactating cows."
-    if not _DOSES[0] <= dose <= _DOSES[1]:
+    if not _DOSES[0] <= times * dose <= _DOSES[1]:
         return f"The trials fed {_DOSES[0]} to {_DOSES[1]} mg/kg."
-    if animals.grazing.value == 100 or (animals.grazing.value > _MOST_GRAZING_PCT and not animals.ration):
+    grazing_pct = animals.grazing.value
+    if grazing_pct == 100 or (times * grazing_pct > _MOST_GRAZING_PCT and not animals.ration):
         return f"The trials were on mixed rations fed indoors, and {animals.name} graze."
     for (name, (low, high)), term in zip(_DIETS.items(), _diet(animals), strict=False):
-        if not low <= term.value <= high:
+        if not low <= times * term.value <= high:
             return (
                 f"The ration of {animals.name} has {term.value:.1f} % {name}; the trials had {low} to {high}."
             )
     return ""
+
+
+def _is_credited(animals: Animals, dose: float) -> bool:
+    """The credit ends where the trials do, so the edge of the trials is a border like those of the tables."""
+    classes, key = animals.site.classes, f"3-NOP of {animals.name} at {dose}"
+    own, *beside = ("no" if objection_to_nop(animals, dose, times) else "yes" for times in (1, 0.95, 1.05))
+    for other in set(beside) - {own}:
+        way = "earn its credit" if other == "yes" else "earn no credit"
+        told = f"With a slightly different dose, diet or time at pasture, 3-NOP would {way}."
+        classes.lies_near(key, other, Border("3-NOP", told, animals.group.cell("nop_mg_kg")))
+    return classes.choose(key, own) == "yes"
 
 
 def with_additives(animals: Animals, ym: Term) -> Term:
@@ -45,7 +58,7 @@ def with_additives(animals: Animals, ym: Term) -> Term:
     if group.nop_mg_kg:
         if objection := objection_to_nop(animals, group.nop_mg_kg):
             findings.warning(group.cell("nop_mg_kg"), f"3-NOP earns no credit here. {objection}")
-        else:
+        if _is_credited(animals, group.nop_mg_kg):
             dose = calc.required(group, "nop_mg_kg")
             change = calc.step("Change in methane by 3-NOP", "%", enteric.nop_change, dose, *_diet(animals))
             kept.append(

@@ -32,7 +32,10 @@ class Styles:
         return None
 
     def of_text(self, name: str | None) -> Run:
-        line = self._inherited(name, "text-properties", f"{_STYLE}text-line-through-style")
+        # LibreOffice writes the line's style, its type, or both.
+        line = self._inherited(
+            name, "text-properties", f"{_STYLE}text-line-through-style"
+        ) or self._inherited(name, "text-properties", f"{_STYLE}text-line-through-type")
         height = self._inherited(name, "text-properties", f"{_STYLE}text-position") or "0"
         return Run(
             "",

@@ -32,7 +32,7 @@ def grids(data: bytes) -> list[Grid]:
     try:
         try:
             book = _opened(data)
-        except (struct.error, IndexError):
+        except (struct.error, IndexError, AssertionError):
             book = _opened(_with_texts_recounted(data))
         limits.check_sheets(book.nsheets)
         found = []

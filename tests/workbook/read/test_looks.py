@@ -257,4 +257,4 @@ def test_other_peoples_files_read_as_calamine_reads_them(name):
                     assert ours == str(value).upper()
                 elif not isinstance(ours, Unreadable):
                     assert (ours.fraction if isinstance(ours, Percent) else ours) == value
-    assert compared
+    assert compared or name == "capitalized_wbook_stream.xls"  # its one sheet is empty
