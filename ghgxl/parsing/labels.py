@@ -25,7 +25,7 @@ class Label(NamedTuple):
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    match = _BRACKETS.fullmatch(tidy(text))
+    match = _BRACKETS.fullmatch(tidy(text).replace("\uff08", "(").replace("\uff09", ")"))
     return (match[1], match[2].strip()) if match else (tidy(text), "")
 
 

@@ -1,5 +1,7 @@
 """Daily weather from a table: a sheet named Weather, or a file read into the same form."""
 
+import math
+import re
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -9,7 +11,7 @@ import numpy as np
 from ghgxl.equations.series import Array
 from ghgxl.farm.findings import Cell, Findings, fault
 from ghgxl.farm.weather import Weather
-from ghgxl.parsing.grid import Grid
+from ghgxl.parsing.grid import Grid, quote
 from ghgxl.parsing.weather_table import Column, days_of_rows, find_columns, measurement
 
 MOST_YEARS = 30
@@ -17,6 +19,8 @@ _LEAST_DAYS = 300  # of a year that is worth filling in
 _POSSIBLE = {"high": (-65, 58), "low": (-70, 45), "mean": (-65, 48), "rain": (0, 900)}
 _USUAL_RANGE_C = 11  # between a day's lowest and highest
 _MOST_IMPOSSIBLE = 0.1  # of a column; more are not stray values but a wrong unit
+_MOST_ILLEGIBLE = 0.02
+_DIGIT = re.compile(r"\d")
 
 
 class WeatherSheet(NamedTuple):
@@ -58,10 +62,30 @@ def read_weather(grid: Grid, findings: Findings) -> Weather:
             place,
         )
     data = np.array([by_year[year] for year in sorted(by_year)]).reshape(-1, 365, len(_POSSIBLE))
+    _check_legible(grid, columns, list(days))
     _without_impossible(data, columns, mended)
     weather = _tidied(data, sorted(by_year), mended, place, findings)
     temperature = columns.get("mean") or columns["high"]
     return weather._replace(temperature_cell=temperature.heading, rain_cell=columns["rain"].heading)
+
+
+def _check_legible(grid: Grid, columns: Mapping[str, Column], rows: list[int]) -> None:
+    """A few odd cells are gaps. Many are a way of writing, perhaps of all frosts, and would bias the mean."""
+    for what in filter(columns.__contains__, _POSSIBLE):
+        column = columns[what]
+        texts = {row: grid.rows[row].get(column.heading.column) for row in rows}
+        illegible = [
+            (row, text)
+            for row, text in texts.items()
+            if isinstance(text, str) and _DIGIT.search(text) and math.isnan(measurement(text, what, column))
+        ]
+        if len(illegible) > _MOST_ILLEGIBLE * len(rows):
+            row, text = illegible[0]
+            raise fault(
+                f"{quote(text)} is not a number, nor are {len(illegible) - 1} more cells of this column. "
+                "Leave only the number in each, with a minus sign for a frost.",
+                column.heading._replace(row=row),
+            )
 
 
 def _without_impossible(data: Array, columns: Mapping[str, Column], mended: Counter[str]) -> None:

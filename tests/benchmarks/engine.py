@@ -12,6 +12,30 @@ from tests.support import SMALL, farm
 _DRAWING = "import ghgxl; ghgxl.assess(*ghgxl.read_farms('tests/full-farm.csv')).as_dict()"
 
 
+def checks():
+    def alone():
+        return Assessment(farm(SMALL))
+
+    def checked():
+        outcome = alone()
+        outcome.steps = []
+        return outcome.findings
+
+    def with_range(steps):
+        outcome = alone()
+        return (outcome.findings, outcome.intervals) if steps else Uncertainty(outcome.footprint).per_kg_milk
+
+    yield ratio(
+        "Cells to footprint with all checks, over without", seconds(checked, 500), seconds(alone, 500), 1.2
+    )
+    yield ratio(
+        "The same to the 95 % range, with the second run for a border",
+        seconds(lambda: with_range(steps=True), 60),
+        seconds(lambda: with_range(steps=False), 60),
+        1.2,
+    )
+
+
 def figures(folder):
     read = farm(SMALL)
     footprint = Assessment(read).footprint
@@ -22,6 +46,7 @@ def figures(folder):
         peers.cattle_lca(True),
         1,
     )
+    yield from checks()
     drawing = seconds(lambda: Uncertainty(footprint), 15)
     yield ratio("10,000 draws, over one total by cattle-lca", drawing, peers.cattle_lca(False), 100)
     yield from memory("All draws and measures on a farm with every input", 200, "-c", _DRAWING)

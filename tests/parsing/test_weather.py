@@ -1,5 +1,6 @@
 import io
 import math
+import re
 from datetime import date, timedelta
 
 import numpy as np
@@ -81,8 +82,22 @@ def _dairyghg(line):
         table(((d.year, d.timetuple().tm_yday, *rest) for d, *rest in days()), "Year,Day,Tmax,Tmin,Rain"),
         _dairyghg(lambda day, h, low, r: f"{day} 9.9 {(h + low) / 2:5.1f} {h:5.1f} {low:5.1f} {r:5.1f} 3.0"),
         _dairyghg(lambda day, h, low, r: f"{day} 9.9 {h:5.1f} {low:5.1f} {r:5.1f}"),
+        re.sub(r",-([\d.]+)", r",(\1)", table()),
+        re.sub(r",-([\d.]+)", r",\1-", table()),
+        table(headings=HEADINGS.replace("(", "\uff08").replace(")", "\uff09")),
     ],
-    ids=["US units", "decimal commas", "backwards", "swapped", "day of year", "DairyGHG", "older DairyGHG"],
+    ids=[
+        "US units",
+        "decimal commas",
+        "backwards",
+        "swapped",
+        "day of year",
+        "DairyGHG",
+        "older DairyGHG",
+        "brackets",
+        "trailing minus",
+        "wide brackets",
+    ],
 )
 def test_other_forms_give_the_same_weather(read, text):
     assert same(read(text)[0], read(table())[0])
@@ -231,8 +246,9 @@ def test_dates_that_a_spreadsheet_of_another_country_half_converted(read):
         (table(row for row in days() for _ in range(3)), "several rows"),
         (table((d, h, low, r or "") for d, h, low, r in days() if d.year == 2003), "0 for no rain"),
         (table((d, h * 10, low * 10, r) for d, h, low, r in days()), "tenths"),
+        (table().replace(",-", ",M"), "C2: “M7.0” is not a number"),
     ],
-    ids=["no such day", "two readings", "a column", "hourly", "dry days blank", "tenths"],
+    ids=["no such day", "two readings", "a column", "hourly", "dry days blank", "tenths", "frosts as M7"],
 )
 def test_a_refusal_names_the_true_cause(read, text, words):
     with pytest.raises(ghgxl.InputError, match=words):
