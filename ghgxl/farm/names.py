@@ -109,7 +109,7 @@ def without_footnote(text: str) -> str:
 
 
 def listing(names: Iterable[str], last: str = "and") -> str:
-    *others, final = names
+    *others, final = list(names) or [""]
     return f"{', '.join(others)} {last} {final}" if others else final
 
 

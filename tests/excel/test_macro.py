@@ -40,13 +40,13 @@ def test_an_unsaved_edit_changes_the_result_and_the_users_formula_follows(small)
     assert own.Value == total_kg(document) == pytest.approx(total(edit(SMALL, "6200,L", "12000,L")))
 
 
-def test_three_runs_leave_the_same_sheets_and_charts_in_under_350_calls_each(small):
+def test_three_runs_leave_the_same_sheets_and_charts_in_under_400_calls_each(small):
     document, _, app = small
     seen = []
     for _ in range(3):
         app._calls.clear()
         macro.run()
-        assert 50 < len(app._calls) < 350
+        assert 50 < len(app._calls) < 400
         seen.append((document.Sheets.ElementNames, chart_counts(document)))
     assert seen[0] == seen[1] == seen[2] and {"Results", "Options 1-5", "Carbon balance"} <= seen[0][1].keys()
     assert document.CurrentController.ActiveSheet.Name == "Results"

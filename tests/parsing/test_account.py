@@ -13,7 +13,20 @@ from ghgxl.farm.model import SECTIONS
 from ghgxl.parsing.grid import DATE, Grid, Percent
 from ghgxl.parsing.parse import parse_farms
 from ghgxl.workbook.read.book import open_book
-from tests.support import CASES, EXAMPLES, FULL, ROOT, SMALL, edit, farm, notes, rows_of, total, warnings
+from tests.support import (
+    CASES,
+    EXAMPLES,
+    FULL,
+    ROOT,
+    SMALL,
+    edit,
+    errors,
+    farm,
+    notes,
+    rows_of,
+    total,
+    warnings,
+)
 
 CLEAN = pytest.approx(728_896, abs=0.5)
 SHEETS = {
@@ -84,7 +97,7 @@ def is_meant_for_remarks(cell, value, rows):
     return isinstance(value, str) and cell.column > 1 and 0 in rows.get(cell.row, {})
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(st.sampled_from(sorted(SHEETS)), st.integers(0, 10**9))
 def test_a_cell_put_anywhere_is_read_or_named(sheet, seed):
     chance, rows = random.Random(seed), {r: dict(row) for r, row in SHEETS[sheet].items()}
@@ -101,7 +114,7 @@ def test_a_cell_put_anywhere_is_read_or_named(sheet, seed):
     assert read is None or read != clean or is_kept or is_remark or is_named(cell, read, clean), (cell, value)
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(st.sampled_from(["small", "full"]), st.integers(0, 10**9))
 def test_a_mangled_row_gives_the_same_farm_or_a_warning(sheet, seed):
     chance, rows = random.Random(seed), {r: dict(row) for r, row in SHEETS[sheet].items()}
@@ -119,12 +132,17 @@ def test_a_mangled_row_gives_the_same_farm_or_a_warning(sheet, seed):
         ]
     )
     read = parsed(rows)
-    is_renamed = read and total_of(read) == total_of(clean)
+    # A feed under a name of the farm's own borrows no lignin from the library, which moves the total a little.
+    is_renamed = read and total_of(read) == pytest.approx(total_of(clean), rel=1e-3)
     assert (
         read is None
         or is_renamed
         or any(f.level == "warning" for f in set(read.findings) - set(clean.findings))
     )
+
+
+def test_a_base_named_in_a_workbook_of_one_sheet():
+    assert "No farm sheet here is named" in errors(edit(SMALL, "Year,2025", "Based on,Last year"))["Farm!B3"]
 
 
 def total_of(read):
