@@ -73,12 +73,8 @@ def _class(ledger: Ledger, sold: Sold) -> str:
     if own == "reared":
         ledger.findings.note(cell, "Calves this heavy count as reared animals in the allocation.")
     key = f"calves sold at {sale.weight_kg} kg"
-    for other in set(nearby) - {own}:
-        told = (
-            f"These calves are close to {_HEAVIEST_NEWBORN_KG} kg, above which they count as reared animals."
-        )
-        classes.lies_near(key, other, Border("calves", told, cell))
-    return classes.choose(key, own)
+    told = f"These calves are close to {_HEAVIEST_NEWBORN_KG} kg, above which they count as reared animals."
+    return classes.choose_of_two(key, own, nearby, Border("calves", told, cell))
 
 
 def _by_price(ledger: Ledger, sold: list[Sold]) -> Term:

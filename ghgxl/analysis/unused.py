@@ -7,7 +7,7 @@ from ghgxl.farm.findings import Cell, Finding
 from ghgxl.farm.inputs.manure import Store
 from ghgxl.farm.model import SECTIONS, Farm
 from ghgxl.farm.names import listing
-from ghgxl.terms import Term
+from ghgxl.terms import Term, walk
 
 # These tell which farm or row it is, or how to calculate; or another check speaks for them.
 _PASSED_OVER = {
@@ -35,7 +35,8 @@ _MOST_CELLS = 6
 
 def unused_inputs(farm: Farm, method: str, roots: Sequence[Term], has_soil: bool) -> Iterator[Finding]:
     """A note for each section. `roots` are the results, and whatever does not lead to one is unused."""
-    used, steering = _cells_behind(roots), set(_STEERS.get(method, ()))
+    used = {term.cell for term in walk(roots) if term.kind == "given"}
+    steering = set(_STEERS.get(method, ()))
     if has_soil:
         steering |= _STEERS_THE_SOIL_MODEL
     if any(item.supply.key == "cattle" for item in farm.purchases):
@@ -55,17 +56,6 @@ def unused_inputs(farm: Farm, method: str, roots: Sequence[Term], has_soil: bool
                     f"Changing {'these' if sum(map(len, unused.values())) > 1 else 'it'} will not change the "
                     "footprint.",
                 )
-
-
-def _cells_behind(roots: Sequence[Term]) -> set[Cell | None]:
-    seen, waiting = set(roots), list(roots)
-    while waiting:
-        term = waiting.pop()
-        for part in (*term.args, *term.basis):
-            if type(part) is Term and part not in seen:
-                seen.add(part)
-                waiting.append(part)
-    return {term.cell for term in seen if term.kind == "given"}
 
 
 def _filled(farm: Farm, section: Section, passed_over: set[str]) -> Iterator[tuple[str, Cell]]:

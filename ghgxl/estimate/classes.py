@@ -5,7 +5,7 @@ through here. The farm can then be run again in the neighbouring class, to measu
 and its classes held, so that no step is booked as a saving.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
@@ -36,3 +36,9 @@ class Classes:
     def lies_near(self, key: str, other: str, border: Border) -> None:
         """Groups that lie near one border for one reason cross it together."""
         self.borders.setdefault((border.subject, border.told), border).beyond[key] = other
+
+    def choose_of_two(self, key: str, own: str, nearby: Iterable[str], border: Border) -> str:
+        """Where there is only one border. `nearby` are the classes that slightly other figures give."""
+        for other in set(nearby) - {own}:
+            self.lies_near(key, other, border)
+        return self.choose(key, own)

@@ -2,7 +2,7 @@
 
 from ghgxl.estimate.usual_climate import UsualClimate
 from ghgxl.farm import units
-from ghgxl.farm.findings import Findings, InputError
+from ghgxl.farm.findings import Findings
 from ghgxl.farm.model import Farm
 from ghgxl.farm.weather import Weather
 
@@ -16,8 +16,7 @@ def check_record(weather: Weather, farm: Farm, usual: UsualClimate | None, findi
     found = Findings()
     _rain(weather, farm, usual, found)
     _temperature(weather, farm, usual, found)
-    if any(finding.level == "error" for finding in found):
-        raise InputError(found)
+    found.raise_errors()
     findings.extend(found)
 
 

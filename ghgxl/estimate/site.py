@@ -262,15 +262,11 @@ class Site:
         own, *nearby = (
             "wet" if rain.value * scale > _WET_MONTANE_MM else "dry" for scale in (1, *_CLOSE_RAIN)
         )
-        for other in set(nearby) - {own}:
-            told = (
-                f"The rainfall is close to {_WET_MONTANE_MM:,} mm, where IPCC parts wet highlands from dry "
-                "ones."
-            )
-            self.classes.lies_near(
-                "wetness", other, Border("climate", told, rain.cell or self.profile.cell("country"))
-            )
-        return self.classes.choose("wetness", own)
+        told = (
+            f"The rainfall is close to {_WET_MONTANE_MM:,} mm, where IPCC parts wet highlands from dry ones."
+        )
+        border = Border("climate", told, rain.cell or self.profile.cell("country"))
+        return self.classes.choose_of_two("wetness", own, nearby, border)
 
     @lazy
     def terrain(self) -> tuple[Term, Term]:

@@ -48,7 +48,7 @@ def _spare(farm: Farm, cattle: list[Purchase], usual_replacement_pct: float) -> 
 
     They are bought beyond the replacements that the herd needs, and sold beyond the animals that it bears.
     """
-    cows = sum(group.head for group in farm.groups if group.is_cow)
+    cows = farm.cows
     leaving = sum(sale.head for sale in farm.sales if sale.kind.name == "Cull cows")
     if farm.profile.replacement_pct is not None or not leaving:
         leaving = max(leaving, cows * (farm.profile.replacement_pct or usual_replacement_pct) / 100)

@@ -36,8 +36,9 @@ class TypicalCow:
 
     @lazy
     def _yield(self) -> Term:
-        cows = sum(group.head for group in self.farm.groups if group.is_cow)
-        daily_kg = self.classes.choose("typical cow", (self.farm.profile.rough_milk_kg or 0) / DAYS / cows)
+        daily_kg = self.classes.choose(
+            "typical cow", (self.farm.profile.rough_milk_kg or 0) / DAYS / self.farm.cows
+        )
         return self.calc.step("Milk per cow, for choosing defaults", "kg/day", same, daily_kg)
 
     def _milk(self, region: str) -> Term:

@@ -243,6 +243,11 @@ class Farm:
             *(row.cell("inhibitor") for row in self.fertilizers if row.is_inhibited),
         ]
 
+    @property
+    def cows(self) -> float:
+        """Head, lactating and dry."""
+        return sum(group.head for group in self.groups if group.is_cow)
+
     def gives(self, section: str) -> bool:
         """Whether the section of this attribute has rows, or says None."""
         return bool(getattr(self, section)) or section in self.says_none

@@ -42,6 +42,7 @@ def read_weather(grid: Grid, findings: Findings) -> Weather:
     days = days_of_rows(grid, columns, mended)
     by_year: dict[int, Array] = {}
     seen = set()
+    illegible: dict[str, list[tuple[int, str]]] = {}
     for row, day in days.items():
         if (day.month, day.day) == (2, 29) or day in seen:
             mended["repeated days left out" if day in seen else "leap days left out"] += 1
@@ -52,9 +53,10 @@ def read_weather(grid: Grid, findings: Findings) -> Weather:
         values = by_year[day.year][day.replace(year=2001).timetuple().tm_yday - 1]
         for index, what in enumerate(_POSSIBLE):
             if what in columns:
-                values[index] = measurement(
-                    grid.rows[row].get(columns[what].heading.column), what, columns[what]
-                )
+                value = grid.rows[row].get(columns[what].heading.column)
+                values[index] = measurement(value, what, columns[what])
+                if math.isnan(values[index]) and isinstance(value, str) and _DIGIT.search(value):
+                    illegible.setdefault(what, []).append((row, value))
     if mended["repeated days left out"] > len(seen) / 2:
         raise fault(
             "Most days have several rows here, as in an hourly record or one of several stations. Give one "
@@ -62,30 +64,23 @@ def read_weather(grid: Grid, findings: Findings) -> Weather:
             place,
         )
     data = np.array([by_year[year] for year in sorted(by_year)]).reshape(-1, 365, len(_POSSIBLE))
-    _check_legible(grid, columns, list(days))
+    for what, cells in illegible.items():
+        _check_legible(cells, columns[what], len(seen))
     _without_impossible(data, columns, mended)
     weather = _tidied(data, sorted(by_year), mended, place, findings)
     temperature = columns.get("mean") or columns["high"]
     return weather._replace(temperature_cell=temperature.heading, rain_cell=columns["rain"].heading)
 
 
-def _check_legible(grid: Grid, columns: Mapping[str, Column], rows: list[int]) -> None:
+def _check_legible(illegible: list[tuple[int, str]], column: Column, days: int) -> None:
     """A few odd cells are gaps. Many are a way of writing, perhaps of all frosts, and would bias the mean."""
-    for what in filter(columns.__contains__, _POSSIBLE):
-        column = columns[what]
-        texts = {row: grid.rows[row].get(column.heading.column) for row in rows}
-        illegible = [
-            (row, text)
-            for row, text in texts.items()
-            if isinstance(text, str) and _DIGIT.search(text) and math.isnan(measurement(text, what, column))
-        ]
-        if len(illegible) > _MOST_ILLEGIBLE * len(rows):
-            row, text = illegible[0]
-            raise fault(
-                f"{quote(text)} is not a number, nor are {len(illegible) - 1} more cells of this column. "
-                "Leave only the number in each, with a minus sign for a frost.",
-                column.heading._replace(row=row),
-            )
+    if len(illegible) > _MOST_ILLEGIBLE * days:
+        row, text = illegible[0]
+        raise fault(
+            f"{quote(text)} is not a number, nor are {len(illegible) - 1} more cells of this column. "
+            "Leave only the number in each, with a minus sign for a frost.",
+            column.heading._replace(row=row),
+        )
 
 
 def _without_impossible(data: Array, columns: Mapping[str, Column], mended: Counter[str]) -> None:

@@ -43,7 +43,3 @@ def slip_in_tonnes(farm: Farm, times_too_much: float) -> str:
     if times_too_much > 20:
         return f"did you mean {'lb' if farm.us_labels else 'kg'}?"
     return "is there a zero too many, or is it for more than this farm and year?"
-
-
-def cows_of(farm: Farm) -> float:
-    return sum(group.head for group in farm.groups if group.is_cow)

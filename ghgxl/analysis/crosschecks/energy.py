@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ghgxl.analysis.crosschecks.check import CrossCheck, cows_of
+from ghgxl.analysis.crosschecks.check import CrossCheck
 from ghgxl.farm.findings import show
 from ghgxl.ledger import Ledger
 
@@ -26,7 +26,7 @@ _USES = (
 
 def checks(ledger: Ledger) -> Iterator[CrossCheck]:
     farm, milk_t = ledger.estimate.farm, ledger.estimate.milk.produced.value / 1000
-    cows = cows_of(farm)
+    cows = farm.cows
     for use in _USES:
         if not (rows := [row for row in farm.energy if row.supply.key in use.sources and row.amount]):
             continue

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ghgxl.analysis.crosschecks.check import CrossCheck, cows_of, slip_in_tonnes
+from ghgxl.analysis.crosschecks.check import CrossCheck, slip_in_tonnes
 from ghgxl.equations.base import DAYS
 from ghgxl.estimate import supplies
 from ghgxl.estimate.checks import intake_cell, usual_share_of_need
@@ -68,7 +68,7 @@ def _bought(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
         cell = _cell(largest)
         told = (
             f"{farm.in_units(largest.purchased.value, units.TONNAGE)} of {largest.feed.name} for "
-            f"{cows_of(farm):,.4g} cows"
+            f"{farm.cows:,.4g} cows"
         )
         if is_too_much:
             question = (
@@ -101,7 +101,7 @@ def _grown(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
     crops = supplies.crops(estimate)
     most = _MOST_GROWN_WHERE_WARM if estimate.site.temperature.value > _WARM_C else _MOST_GROWN
     # A sheet that gives no feed bought is called partial, which says all that this check could.
-    can_tell = cows_of(farm) > _SMALLHOLDING and all(gap.what != FEED for gap in gaps_of(farm))
+    can_tell = farm.cows > _SMALLHOLDING and all(gap.what != FEED for gap in gaps_of(farm))
     if crops:
         supplied_kg = bought_kg + sum(crop.harvest.value for crop in crops)
         unlisted_ha = max(area.value - sum(crop.area.value for crop in crops), 0)
@@ -126,7 +126,7 @@ def _grown(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
     t_ha, question = max(eaten_kg - bought_kg, 0) / 1000 / area.value, ""
     if can_tell and bought_kg + 1000 * most * area.value < _LEAST_SUPPLIED * eaten_kg:
         question = (
-            f"{cows_of(farm):,.4g} cows on {farm.in_units(area.value, units.AREA)}: is that all the land? To "
+            f"{farm.cows:,.4g} cows on {farm.in_units(area.value, units.AREA)}: is that all the land? To "
             f"feed them besides what is bought, it would have to grow {farm.in_units(t_ha, units.YIELD)}. If "
             "it is, some feed bought is missing under Feeds."
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ghgxl.analysis.crosschecks.check import CrossCheck, cows_of
+from ghgxl.analysis.crosschecks.check import CrossCheck
 from ghgxl.equations.base import DAYS
 from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.estimate.gaps import YOUNG_STOCK
@@ -33,7 +33,7 @@ def _yield(estimate: FarmEstimate) -> Iterator[CrossCheck]:
     farm, milk = estimate.farm, estimate.milk.produced
     if estimate.site.region in MIXED_REGIONS or not farm.profile.known_country or farm.buffalo:
         return
-    kg, question = milk.value / cows_of(farm), ""
+    kg, question = milk.value / farm.cows, ""
     if kg < _LEAST_YIELD_KG:
         question = (
             f"This is only {farm.in_units(kg, units.WEIGHT)} of milk per cow in a year. Is a zero missing, "
@@ -67,7 +67,7 @@ def _methane(estimate: FarmEstimate) -> Iterator[CrossCheck]:
 
 
 def _replacements(estimate: FarmEstimate) -> Iterator[CrossCheck]:
-    farm, cows = estimate.farm, cows_of(estimate.farm)
+    farm, cows = estimate.farm, estimate.farm.cows
     young = [group for group in farm.groups if group.kind.key in ("heifers", "calves")]
     cattle = [item for item in farm.purchases if item.supply.key == "cattle" and item.amount]
     kept = sum(item.amount for item in cattle) - sum(each.head for each in estimate.traded)
@@ -125,7 +125,7 @@ def _replacements(estimate: FarmEstimate) -> Iterator[CrossCheck]:
 
 
 def _sold(estimate: FarmEstimate) -> CrossCheck:
-    farm, cows = estimate.farm, cows_of(estimate.farm)
+    farm, cows = estimate.farm, estimate.farm.cows
     bought = sum(item.amount for item in farm.purchases if item.supply.key == "cattle")
     net, question = sum(sale.head for sale in farm.sales) - bought, ""
     if net > 1.3 * cows + _BY_CHANCE:
@@ -148,7 +148,7 @@ def _sold(estimate: FarmEstimate) -> CrossCheck:
 
 def _weight_sold(estimate: FarmEstimate) -> CrossCheck:
     """Against what is born and gained. The culls of a herd whose heifers are left out count as grown."""
-    farm, cows = estimate.farm, cows_of(estimate.farm)
+    farm, cows = estimate.farm, estimate.farm.cows
     cow_kg = estimate.cow_weight.value
     gained_kg = sum(animals.head.value * animals.gain.value * DAYS for animals in estimate.herd)
     grown_kg = _NEWBORN_KG * cows + max(gained_kg, 0.25 * cows * cow_kg)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ghgxl.analysis.crosschecks.check import CrossCheck, cows_of, slip_in_tonnes
+from ghgxl.analysis.crosschecks.check import CrossCheck, slip_in_tonnes
 from ghgxl.equations import manure
 from ghgxl.equations.base import DAYS
 from ghgxl.estimate import supplies
@@ -44,7 +44,7 @@ def _rates(estimate: FarmEstimate, spreads: list[supplies.Spread]) -> Iterator[C
     known_ha = max(
         estimate.area.value if estimate.area else 0, sum(field.area_ha or 0 for field in farm.cropland)
     )
-    area_ha = known_ha or _AMPLE_HA_PER_COW * cows_of(farm)
+    area_ha = known_ha or _AMPLE_HA_PER_COW * farm.cows
     kinds: dict[str, list[tuple[float, supplies.Spread]]] = {}
     for spread in spreads:
         kind = _kind(spread)
@@ -55,9 +55,7 @@ def _rates(estimate: FarmEstimate, spreads: list[supplies.Spread]) -> Iterator[C
         row = max(amounts, key=lambda each: each[0])[1].row
         unit, question = "kg N/ha" if kind == "Nitrogen fertilizer" else "kg/ha", ""
         if rate > most:
-            where = (
-                f"on {farm.in_units(area_ha, units.AREA)}" if known_ha else f"for {cows_of(farm):,.4g} cows"
-            )
+            where = f"on {farm.in_units(area_ha, units.AREA)}" if known_ha else f"for {farm.cows:,.4g} cows"
             if row.amount_t is None:
                 typed, slip = (
                     farm.in_units(row.nitrogen_kg or 0, units.NITROGEN),
@@ -82,7 +80,7 @@ def _stocking(estimate: FarmEstimate, area_ha: float) -> CrossCheck:
     rate = sum(a.livestock_units.value * a.group.home_fraction for a in estimate.herd) / area_ha
     if rate < 0.02:
         question = (
-            f"{farm.in_units(area_ha, units.AREA)} for {cows_of(farm):,.4g} cows: is that in another unit, "
+            f"{farm.in_units(area_ha, units.AREA)} for {farm.cows:,.4g} cows: is that in another unit, "
             "such as square metres? Give only the land of the dairy."
         )
     return CrossCheck(

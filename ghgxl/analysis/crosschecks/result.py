@@ -5,7 +5,7 @@ This is the last net. It catches a slip in any input, also in one that no other 
 
 from collections.abc import Iterator
 
-from ghgxl.analysis.crosschecks.check import CrossCheck, cows_of
+from ghgxl.analysis.crosschecks.check import CrossCheck
 from ghgxl.analysis.footprint import Footprint, Line
 from ghgxl.estimate.typical import MIXED_REGIONS
 from ghgxl.farm.findings import Cell, Finding, show
@@ -93,7 +93,7 @@ def beyond_real_farms(footprint: Footprint, suspect: Cell | None) -> Finding | N
     whole_farm = sum(_at_100_years(footprint, line) for line in lines) / footprint.ledger.corrected_milk.value
     value, most = whole_farm * footprint.milk_share.value, float(_MOST_FOOTPRINT)
     if estimate.site.region in MIXED_REGIONS or not estimate.profile.known_country:
-        most += _MOST_PER_COW * cows_of(estimate.farm) / footprint.ledger.corrected_milk.value
+        most += _MOST_PER_COW * estimate.farm.cows / footprint.ledger.corrected_milk.value
     if _LEAST_FOOTPRINT <= value <= most:
         return None
     cell = suspect or estimate.milk.produced.cell

@@ -104,10 +104,8 @@ def _bedding_class(row: Row, site: Site) -> str:
     own, *nearby = (
         "deep_bedding_short" if months.value * scale < 1 else "deep_bedding" for scale in (1, 0.8, 1.25)
     )
-    for other in set(nearby) - {own}:
-        told = "This is close to one month, from which IPCC gives deep bedding far more methane."
-        site.classes.lies_near(key, other, Border("bedding", told, months.cell))
-    return site.classes.choose(key, own)
+    told = "This is close to one month, from which IPCC gives deep bedding far more methane."
+    return site.classes.choose_of_two(key, own, nearby, Border("bedding", told, months.cell))
 
 
 def _liquid(row: Row, site: Site) -> Term:

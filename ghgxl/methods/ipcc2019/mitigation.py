@@ -45,11 +45,10 @@ def _is_credited(animals: Animals, dose: float) -> bool:
     """The credit ends where the trials do, so the edge of the trials is a border like those of the tables."""
     classes, key = animals.site.classes, f"3-NOP of {animals.name} at {dose}"
     own, *beside = ("no" if objection_to_nop(animals, dose, times) else "yes" for times in (1, 0.95, 1.05))
-    for other in set(beside) - {own}:
-        way = "earn its credit" if other == "yes" else "earn no credit"
-        told = f"With a slightly different dose, diet or time at pasture, 3-NOP would {way}."
-        classes.lies_near(key, other, Border("3-NOP", told, animals.group.cell("nop_mg_kg")))
-    return classes.choose(key, own) == "yes"
+    way = "earn no credit" if own == "yes" else "earn its credit"
+    told = f"With a slightly different dose, diet or time at pasture, 3-NOP would {way}."
+    border = Border("3-NOP", told, animals.group.cell("nop_mg_kg"))
+    return classes.choose_of_two(key, own, beside, border) == "yes"
 
 
 def with_additives(animals: Animals, ym: Term) -> Term:
