@@ -7,6 +7,7 @@ from ghgxl.equations.base import in_proportion, kg_from_tonnes, product, remaind
 from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.estimate.lazy import lazy
 from ghgxl.estimate.traded import Traded
+from ghgxl.farm.findings import show
 from ghgxl.farm.inputs.herd import Sale
 from ghgxl.farm.inputs.land import Fertilizer, Field
 from ghgxl.farm.inputs.supplies import Energy, Purchase
@@ -170,7 +171,9 @@ def _weight_traded(traded: Traded, estimate: FarmEstimate) -> Term:
 
 def traded_left_out(estimate: FarmEstimate) -> list[str]:
     if head := sum(each.head for each in estimate.traded):
-        return [f"The rearing of {head:,.4g} cattle that were bought and sold on: it belongs to their beef."]
+        return [
+            f"The rearing of {show(head, 4)} cattle that were bought and sold on: it belongs to their beef."
+        ]
     return []
 
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ghgxl.farm.names import tidy, without_footnote
 
 _TYPED = re.compile(r"([+-]?) ?([.,]?[0-9](?:[0-9.,']| (?=[0-9]))*)(?:[eE]([+-]?[0-9]{1,3}))? ?(\D.*)?")
-_AS_IN_ACCOUNTS = re.compile(r"^\(([\d.,]+)\)$|^([\d.,]*\d)-$")  # a negative, as (2.5) or 2.5-
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -35,10 +34,7 @@ def parse_number(text: str) -> Typed | None:
     if not text.isascii():
         # Normalizing would make a raised footnote mark one more digit.
         text = unicodedata.normalize("NFKC", without_footnote(text)).replace("−", "-").replace("’", "'")
-    text = tidy(text).removeprefix("'")
-    if text.endswith((")", "-")):
-        text = _AS_IN_ACCOUNTS.sub(r"-\1\2", text)
-    match = _TYPED.fullmatch(text)
+    match = _TYPED.fullmatch(tidy(text).removeprefix("'"))
     if not match:
         return None
     sign, digits, exponent, unit = match.groups()

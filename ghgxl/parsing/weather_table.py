@@ -35,6 +35,8 @@ _HOW = (
     "It needs the headings Date (or Year, Month and Day), Max temperature (°C), Min temperature (°C) and "
     "Rain (mm)."
 )
+# A negative, as (2.5) or 2.5-. Not so on a farm's sheet, where brackets may only mark a guess.
+_AS_IN_ACCOUNTS = re.compile(r"^\(([\d.,]+)\)$|^([\d.,]*\d)-$")
 _HEAD_ROWS = 60  # a weather service's notes come before the headings
 
 
@@ -116,7 +118,7 @@ def number(value: Value | None) -> float:
         try:
             return float(value)
         except ValueError:
-            typed = parse_number(value)
+            typed = parse_number(_AS_IN_ACCOUNTS.sub(r"-\1\2", value.strip()))
             return min(typed.readings.values(), key=abs) if typed and not typed.unit else np.nan
     return value if isinstance(value, float) else np.nan
 

@@ -53,12 +53,28 @@ def result_sheets(assessments: Sequence[Assessment]) -> list[Sheet]:
     sheets, several = [], len(assessments) > 1
     for name, kind in _KINDS.items():
         blocks = list(kind.of_all(assessments)) if several and kind.of_all else []
+        if blocks:
+            blocks = [*(alert for assessment in assessments for alert in _doubt(assessment)), *blocks]
         for assessment in assessments:
             if own := list(kind.per_farm(assessment)):
-                blocks += [banner(assessment, several), *own]
+                blocks += [banner(assessment, several), *_with_doubt(name, assessment, own)]
         if blocks:
             sheets.append(Sheet(name, kind.title, kind.widths, blocks, kind.landscape))
     return sheets
+
+
+def _doubt(assessment: Assessment) -> list[Block]:
+    found = assessment.cross_checks.beyond_real_farms
+    return [Text(found.message, "alert")] if found else []
+
+
+def _with_doubt(name: str, assessment: Assessment, own: list[Block]) -> list[Block]:
+    """Each sheet may be read by itself, so each says first that the result is not a possible one."""
+    if name in ("Results", CHECKS):  # they say so in their own place
+        return own
+    if name in ("What if", "Uncertainty"):  # neither advice nor a range can be drawn from such a result
+        return _doubt(assessment) or own
+    return [*_doubt(assessment), *own]
 
 
 def fault_sheet(findings: Sequence[Finding]) -> Sheet:

@@ -18,6 +18,7 @@ from tests.support import (
     assessed,
     edit,
     errors,
+    farm,
     notes,
     result,
     rows_of,
@@ -179,6 +180,26 @@ def test_an_impossible_footprint_is_said_to_be_so_before_it_is_shown(cli, tmp_pa
     with pytest.raises(ValueError, match=first):
         call("FOOTPRINT", rows_of(NUTS_IN_KG))
     assert first in str(update_for(open_book(typed_in(NUTS_IN_KG)), ["Farm"]).sheets["Checks"].blocks)
+
+
+def test_every_sheet_of_an_impossible_result_says_so_and_none_gives_a_range_or_advice(cli, tmp_path):
+    ghgxl.write_template(tmp_path / "nuts.xlsx", [farm(NUTS_IN_KG)])
+    cli("run", "nuts.xlsx", "-o", "out.xlsx")
+    book = openpyxl.load_workbook("out.xlsx")
+    for name in ("Checks", "What if", "Uncertainty", "Options 1-5", "Methods", "Carbon balance", "Workings"):
+        assert "Do not use this result" in str(list(book[name].values)[:8]), name
+    assert "95 %" not in str(list(book["Uncertainty"].values))
+    assert "Saved" not in str(list(book["What if"].values))
+
+
+def test_a_large_herd_is_counted_in_plain_figures():
+    text = "Farm\nCountry,China\nMilk produced (kg/year),130000000\nHerd\nClass,Head\nLactating cows,12000"
+    assert warnings(text)["Farm!A4"].startswith("12,000 cows need about 3,000 heifers")
+
+
+@pytest.mark.parametrize("typed", ["(5)", "5-"])
+def test_a_temperature_in_brackets_is_not_taken_for_a_frost(typed):
+    assert list(errors(edit(SMALL, "Ireland", "Canada", "(°C),9.8", f"(°C),{typed}"))) == ["Farm!B6"]
 
 
 def test_far_too_much_milk_is_impossible_too():

@@ -31,7 +31,7 @@ def checks(ledger: Ledger) -> Iterator[CrossCheck]:
         if not (rows := [row for row in farm.energy if row.supply.key in use.sources and row.amount]):
             continue
         amount, (low, high) = sum(row.amount for row in rows), use.usual
-        told, question = f"{show(amount, 4)} {use.unit} of {use.what.lower()} for {cows:,.4g} cows", ""
+        told, question = f"{show(amount, 4)} {use.unit} of {use.what.lower()} for {show(cows, 4)} cows", ""
         if amount > high * max(cows, _MECHANISED / 2) and amount > use.most_per_t_milk * milk_t:
             question = (
                 f"{told}: is there a zero too many, or is the unit wrong? Most farms use under {high:,} "

@@ -11,7 +11,7 @@ from ghgxl.estimate.diet import FeedValue
 from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.estimate.gaps import FEED, gaps_of
 from ghgxl.farm import units
-from ghgxl.farm.findings import Cell
+from ghgxl.farm.findings import Cell, show
 from ghgxl.ledger import Ledger
 
 # The most that a farm buys of each kind of feed, in % of the dry matter that its herd eats. Waste and a
@@ -68,7 +68,7 @@ def _bought(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
         cell = _cell(largest)
         told = (
             f"{farm.in_units(largest.purchased.value, units.TONNAGE)} of {largest.feed.name} for "
-            f"{farm.cows:,.4g} cows"
+            f"{show(farm.cows, 4)} cows"
         )
         if is_too_much:
             question = (
@@ -126,7 +126,7 @@ def _grown(estimate: FarmEstimate, eaten_kg: float) -> Iterator[CrossCheck]:
     t_ha, question = max(eaten_kg - bought_kg, 0) / 1000 / area.value, ""
     if can_tell and bought_kg + 1000 * most * area.value < _LEAST_SUPPLIED * eaten_kg:
         question = (
-            f"{farm.cows:,.4g} cows on {farm.in_units(area.value, units.AREA)}: is that all the land? To "
+            f"{show(farm.cows, 4)} cows on {farm.in_units(area.value, units.AREA)}: is that all the land? To "
             f"feed them besides what is bought, it would have to grow {farm.in_units(t_ha, units.YIELD)}. If "
             "it is, some feed bought is missing under Feeds."
         )

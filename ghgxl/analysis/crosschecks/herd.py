@@ -8,6 +8,7 @@ from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.estimate.gaps import YOUNG_STOCK
 from ghgxl.estimate.typical import MIXED_REGIONS
 from ghgxl.farm import units
+from ghgxl.farm.findings import show
 from ghgxl.ledger import Ledger
 
 _BY_CHANCE = 3  # head, by which a small herd's year may differ from any rule
@@ -76,20 +77,23 @@ def _replacements(estimate: FarmEstimate) -> Iterator[CrossCheck]:
     joining, cell, question = reared + kept, farm.titles.get("herd"), ""
     if cows >= _LARGE_ENOUGH and joining < 0.08 * cows:
         question = (
-            f"{cows:,.4g} cows need about {cows / 4:,.0f} heifers a year, but the sheet has {joining:,.0f}, "
+            f"{show(cows, 4)} cows need about {cows / 4:,.0f} heifers a year, but the sheet "
+            f"has {joining:,.0f}, "
             "which makes the footprint too low. Give heifers reared elsewhere under Herd, with their time "
             "Away, and those bought under Purchases."
         )
     elif kept > 0.8 * cows + _BY_CHANCE:
         cell = max(cattle, key=lambda item: item.amount).cell("amount")
         question = (
-            f"The rearing of {kept:,.4g} cattle bought is charged to the milk of {cows:,.4g} cows. If some "
+            f"The rearing of {show(kept, 4)} cattle bought is charged to the milk of "
+            f"{show(cows, 4)} cows. If some "
             "were sold again, give them under Sales, and their number here in a column “Sold on”."
         )
     elif reared > 1.25 * cows + _BY_CHANCE:
         cell = max(young, key=lambda group: group.head).cell("head")
         question = (
-            f"{2 * reared:,.4g} young stock are more than {cows:,.4g} cows bear in two years. Is there a "
+            f"{show(2 * reared, 4)} young stock are more than {show(cows, 4)} cows bear in two "
+            "years. Is there a "
             "zero too many, or are some not the dairy's? Head is the mean number over the year."
         )
     yield CrossCheck(
@@ -107,7 +111,8 @@ def _replacements(estimate: FarmEstimate) -> Iterator[CrossCheck]:
         question = ""
         if not is_told and head > max(1.75 * joining, 0.4 * cows) + _BY_CHANCE:
             question = (
-                f"{head:,.4g} cows are sold, but only about {joining:,.0f} heifers join the herd. Check the "
+                f"{show(head, 4)} cows are sold, but only about {joining:,.0f} heifers join "
+                "the herd. Check the "
                 "number. If the herd is shrinking, this year's sales make the milk look better than it is."
             )
         yield CrossCheck(
@@ -130,7 +135,8 @@ def _sold(estimate: FarmEstimate) -> CrossCheck:
     net, question = sum(sale.head for sale in farm.sales) - bought, ""
     if net > 1.3 * cows + _BY_CHANCE:
         question = (
-            f"{net:,.4g} more animals are sold than bought, but {cows:,.4g} cows bear only about as many "
+            f"{show(net, 4)} more animals are sold than bought, but {show(cows, 4)} cows bear "
+            "only about as many "
             "calves as there are cows. Is there a zero too many, or are cattle bought missing under "
             "Purchases? Too many sales make the milk look better than it is."
         )

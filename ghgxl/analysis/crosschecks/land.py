@@ -9,6 +9,7 @@ from ghgxl.estimate import supplies
 from ghgxl.estimate.farm import FarmEstimate
 from ghgxl.factors.tables import factors
 from ghgxl.farm import units
+from ghgxl.farm.findings import show
 from ghgxl.ledger import Ledger
 
 # Kg per hectare of the whole farm: the most that is usual, and the most that is possible.
@@ -55,7 +56,9 @@ def _rates(estimate: FarmEstimate, spreads: list[supplies.Spread]) -> Iterator[C
         row = max(amounts, key=lambda each: each[0])[1].row
         unit, question = "kg N/ha" if kind == "Nitrogen fertilizer" else "kg/ha", ""
         if rate > most:
-            where = f"on {farm.in_units(area_ha, units.AREA)}" if known_ha else f"for {farm.cows:,.4g} cows"
+            where = (
+                f"on {farm.in_units(area_ha, units.AREA)}" if known_ha else f"for {show(farm.cows, 4)} cows"
+            )
             if row.amount_t is None:
                 typed, slip = (
                     farm.in_units(row.nitrogen_kg or 0, units.NITROGEN),
@@ -80,7 +83,7 @@ def _stocking(estimate: FarmEstimate, area_ha: float) -> CrossCheck:
     rate = sum(a.livestock_units.value * a.group.home_fraction for a in estimate.herd) / area_ha
     if rate < 0.02:
         question = (
-            f"{farm.in_units(area_ha, units.AREA)} for {farm.cows:,.4g} cows: is that in another unit, "
+            f"{farm.in_units(area_ha, units.AREA)} for {show(farm.cows, 4)} cows: is that in another unit, "
             "such as square metres? Give only the land of the dairy."
         )
     return CrossCheck(
